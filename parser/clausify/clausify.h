@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "parser/problem.h"
+#include "theory/logic/clause.h"
+#include "theory/logic/derivation.h"
+
+namespace sclt {
+
+struct InputClause {
+  ConstrainedClause clause;
+  StepId step;
+};
+
+/// The problem with its conjecture negated, split between the two solvers. The parts share only parameters:
+/// constants of an arithmetic sort or of kBool. The problem is satisfiable exactly if both parts are under
+/// the same parameter values, and such a model of both is a model of the input formulas.
+struct ClauseSet {
+  /// For SCL(T). Every clause has a foreground literal.
+  std::vector<InputClause> clauses;
+  /// For CDCL(T): steps whose formulas are ground, with linear arithmetic and functions of ground terms.
+  std::vector<StepId> ground;
+
+  /// A ground term f(t̄) over a free sort of `clauses`, and the constant that took its place. Congruence for
+  /// these is among `clauses`; a model reads f's table off them.
+  struct Application {
+    SymbolId function;
+    /// Constants of free sorts, and linear terms over parameters.
+    std::vector<TermId> arguments;
+    SymbolId constant;
+  };
+  std::vector<Application> applications;
+
+  Derivation derivation;
+};
+
+/// Throws a Diagnostic (Inappropriate) for a problem outside the fragment.
+ClauseSet clausify(Problem& problem);
+
+}  // namespace sclt

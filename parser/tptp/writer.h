@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "theory/logic/terms.h"
+
+namespace sclt::tptp {
+
+/// As a TPTP atomic word, quoted and escaped if it needs to be.
+std::string atomic_word(std::string_view name);
+std::string write(const Signature& signature, SortId sort);
+std::string write(const Signature& signature, SymbolId symbol);
+std::string write(const Rational& value, SortId sort);
+/// A term or formula as TFF, on one line.
+std::string write(const Terms& terms, TermId term);
+/// "tff(NAME_type,type,NAME: TYPE)." without a newline.
+std::string declaration(const Signature& signature, SortId sort);
+std::string declaration(const Signature& signature, SymbolId symbol);
+
+}  // namespace sclt::tptp

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "parser/clausify/clausify.h"
+#include "prover/statistics.h"
+
+namespace sclt {
+
+/// How adiff(B) keeps floating constants apart.
+enum class Adiff : std::uint8_t { Order, Disequalities };
+
+struct ProverOptions {
+  /// Run the plain strategy from a B of this size.
+  std::optional<std::uint32_t> constants;
+  /// If false, run the plain strategy and stop at its first stuck state.
+  bool grow = true;
+  Adiff adiff = Adiff::Order;
+  std::uint64_t seed = 0;
+  /// Assert that the state is well-formed after every rule. Slow.
+  bool check_states = false;
+  /// Receives a line per rule, without "% " and the newline.
+  std::function<void(std::string_view)> trace;
+};
+
+enum class Verdict : std::uint8_t { Satisfiable, Unsatisfiable, GaveUp };
+
+struct Outcome {
+  Verdict verdict = Verdict::GaveUp;
+  /// Lines to print as comments after the status.
+  std::vector<std::string> remarks;
+};
+
+/// Runs until it has an answer; limits are the caller's business.
+Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
+              Statistics& statistics);
+
+}  // namespace sclt

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "theory/logic/clause.h"
+#include "theory/logic/terms.h"
+
+namespace sclt {
+
+/// `variables[i]` is the term for variable i; parameters become their constants. The result reads as a
+/// person would write it: positive coefficients on both sides, and the numeral on the right.
+TermId to_formula(Terms& terms, const Comparison& comparison, std::span<const TermId> variables);
+TermId to_formula(Terms& terms, const Condition& condition, std::span<const TermId> variables);
+
+/// The closed formula ∀x̄. Λ → C, without the quantifier or the arrow where there is nothing to put there.
+TermId to_formula(Terms& terms, const ConstrainedClause& clause);
+
+}  // namespace sclt

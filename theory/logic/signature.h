@@ -1,0 +1,78 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "theory/logic/index.h"
+
+namespace sclt {
+
+inline constexpr SortId kBool{0};
+inline constexpr SortId kInt{1};
+inline constexpr SortId kRat{2};
+inline constexpr SortId kReal{3};
+inline constexpr SortId kIndividual{4};
+
+constexpr bool is_arithmetic(SortId sort) { return sort == kInt || sort == kRat || sort == kReal; }
+constexpr bool is_free(SortId sort) { return sort.id >= kIndividual.id; }
+
+/// A byte of an input file. `Sources` turns it into file:line:column.
+struct Place {
+  std::uint32_t file = UINT32_MAX;
+  std::uint32_t offset = 0;
+};
+
+enum class SymbolOrigin : std::uint8_t {
+  Input,
+  /// "a": a constant of sort $i that differs from every other distinct object.
+  DistinctObject,
+  /// The equality predicate of a free sort, as it stands in clauses.
+  Equality,
+  Skolem,
+  /// Stands for a formula or a ground term.
+  Definition,
+  /// An element of a free sort that no input constant names.
+  Element,
+};
+
+/// A constant, function or, if `result` is kBool, predicate.
+struct Symbol {
+  /// Without quotes or escapes.
+  std::string name;
+  std::vector<SortId> arguments;
+  SortId result;
+  SymbolOrigin origin = SymbolOrigin::Input;
+  Place place;
+};
+
+class Signature {
+ public:
+  Signature();
+
+  SortId add_sort(std::string name);
+  std::optional<SortId> find_sort(std::string_view name) const;
+  const std::string& name(SortId sort) const;
+  std::size_t sort_count() const;
+
+  SymbolId add(Symbol symbol);
+  /// Adds a symbol named `stem` and a number, which no symbol or sort has yet.
+  SymbolId fresh(std::string_view stem, std::vector<SortId> arguments, SortId result, SymbolOrigin origin);
+  /// Distinct objects and equality predicates are not found by name.
+  std::optional<SymbolId> find(std::string_view name) const;
+  /// Made on first use.
+  SymbolId distinct_object(std::string_view text);
+  /// The equality predicate of a free sort; it exists as soon as the sort does.
+  SymbolId equality(SortId sort) const;
+  const Symbol& operator[](SymbolId symbol) const { return symbols_[symbol.id]; }
+  std::size_t symbol_count() const { return symbols_.size(); }
+
+ private:
+  std::vector<Symbol> symbols_;
+};
+
+}  // namespace sclt

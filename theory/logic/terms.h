@@ -1,0 +1,88 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "theory/logic/signature.h"
+#include "theory/number/rational.h"
+
+namespace sclt {
+
+enum class Kind : std::uint8_t {
+  True,
+  False,
+  Not,
+  And,
+  Or,  // Two or more children.
+  Implies,
+  Iff,
+  Ite,  // Of any sort.
+  Forall,
+  Exists,  // The children are the bound variables, then the body.
+  Equal,   // On any sort but kBool, which uses Iff.
+  Distinct,
+  Less,
+  LessEqual,
+  Variable,
+  Apply,  // A symbol and its arguments; constants and propositions have none.
+  Numeral,
+  Sum,  // Two or more children.
+  Difference,
+  Negate,
+  Product,
+  Quotient,
+  QuotientE,
+  QuotientT,
+  QuotientF,
+  RemainderE,
+  RemainderT,
+  RemainderF,
+  Floor,
+  Ceiling,
+  Truncate,
+  Round,
+  IsInt,
+  IsRat,
+  ToInt,
+  ToRat,
+  ToReal,
+};
+
+/// All typed terms and formulas of a run, as a DAG: equal nodes are one node. Formulas have the sort kBool.
+/// Nothing here simplifies, so an input formula keeps its shape. Spans and references that the accessors
+/// return stay valid while further terms are made.
+class Terms {
+ public:
+  Signature signature;
+
+  TermId truth(bool value);
+  TermId numeral(const Rational& value, SortId sort);
+  /// A new variable, different from all others whatever its name.
+  TermId variable(std::string name, SortId sort);
+  TermId apply(SymbolId symbol, std::span<const TermId> arguments = {});
+  /// Any kind but Variable, Apply and Numeral; the children must be well sorted. And, Or and Sum of a single
+  /// child give that child, And and Or of none their neutral element, a quantifier without variables its
+  /// body.
+  TermId make(Kind kind, std::span<const TermId> children);
+  TermId make(Kind kind, std::initializer_list<TermId> children);
+  TermId quantify(Kind kind, std::span<const TermId> variables, TermId body);
+  /// A node like `term` with other children.
+  TermId rebuild(TermId term, std::span<const TermId> children);
+
+  Kind kind(TermId term) const;
+  SortId sort(TermId term) const;
+  std::span<const TermId> children(TermId term) const;
+  SymbolId symbol(TermId apply) const;
+  const Rational& value(TermId numeral) const;
+  const std::string& name(TermId variable) const;
+  /// Whether no variable, free or bound, occurs in it. Constant time.
+  bool is_ground(TermId term) const;
+  std::size_t size() const;
+
+  /// Where the input first has this term, if it does.
+  Place place(TermId term) const;
+  void set_place(TermId term, Place place);
+};
+
+}  // namespace sclt
