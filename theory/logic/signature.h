@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,6 +26,8 @@ constexpr bool is_free(SortId sort) { return sort.id >= kIndividual.id; }
 struct Place {
   std::uint32_t file = UINT32_MAX;
   std::uint32_t offset = 0;
+
+  constexpr bool valid() const { return file != UINT32_MAX; }
 };
 
 enum class SymbolOrigin : std::uint8_t {
@@ -50,6 +53,7 @@ struct Symbol {
   Place place;
 };
 
+/// References that the accessors return stay valid while further sorts and symbols are added.
 class Signature {
  public:
   Signature();
@@ -72,7 +76,18 @@ class Signature {
   std::size_t symbol_count() const { return symbols_.size(); }
 
  private:
-  std::vector<Symbol> symbols_;
+  struct Sort {
+    std::string name;
+    SymbolId equality;
+  };
+
+  std::deque<Sort> sorts_;
+  std::deque<Symbol> symbols_;
+  absl::flat_hash_map<std::string, SortId> sort_names_;
+  absl::flat_hash_map<std::string, SymbolId> symbol_names_;
+  absl::flat_hash_map<std::string, SymbolId> distinct_objects_;
+  /// The last number that `fresh` gave to each stem.
+  absl::flat_hash_map<std::string, std::size_t> stem_counts_;
 };
 
 }  // namespace sclt

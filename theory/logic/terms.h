@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <span>
 #include <string>
 #include <vector>
@@ -49,6 +50,8 @@ enum class Kind : std::uint8_t {
   ToReal,
 };
 
+constexpr bool is_quantifier(Kind kind) { return kind == Kind::Forall || kind == Kind::Exists; }
+
 /// All typed terms and formulas of a run, as a DAG: equal nodes are one node. Formulas have the sort kBool.
 /// Nothing here simplifies, so an input formula keeps its shape. Spans and references that the accessors
 /// return stay valid while further terms are made.
@@ -70,19 +73,46 @@ class Terms {
   /// A node like `term` with other children.
   TermId rebuild(TermId term, std::span<const TermId> children);
 
-  Kind kind(TermId term) const;
-  SortId sort(TermId term) const;
+  Kind kind(TermId term) const { return nodes_[term.id].kind; }
+  SortId sort(TermId term) const { return nodes_[term.id].sort; }
   std::span<const TermId> children(TermId term) const;
-  SymbolId symbol(TermId apply) const;
+  SymbolId symbol(TermId apply) const { return SymbolId(nodes_[apply.id].payload); }
   const Rational& value(TermId numeral) const;
   const std::string& name(TermId variable) const;
   /// Whether no variable, free or bound, occurs in it. Constant time.
-  bool is_ground(TermId term) const;
-  std::size_t size() const;
+  bool is_ground(TermId term) const { return nodes_[term.id].ground; }
+  std::size_t size() const { return nodes_.size(); }
 
   /// Where the input first has this term, if it does.
   Place place(TermId term) const;
+  /// Does nothing if the term has a place already.
   void set_place(TermId term, Place place);
+
+ private:
+  struct Node {
+    Kind kind;
+    bool ground = true;
+    SortId sort;
+    /// The symbol, or the position in `values_` or `names_`.
+    std::uint32_t payload = 0;
+    std::uint32_t block = 0;
+    std::uint32_t first_child = 0;
+    std::uint32_t child_count = 0;
+    /// The next node with the same hash.
+    TermId collision;
+    Place place;
+  };
+
+  TermId intern(Kind kind, SortId sort, std::uint32_t payload, std::span<const TermId> children);
+  void store_children(Node& node, std::span<const TermId> children);
+
+  std::vector<Node> nodes_;
+  /// The children of all nodes. A block never grows past its capacity, so it never moves.
+  std::vector<std::vector<TermId>> blocks_;
+  std::deque<Rational> values_;
+  std::deque<std::string> names_;
+  absl::flat_hash_map<Rational, std::uint32_t> value_positions_;
+  absl::flat_hash_map<std::uint32_t, TermId> by_hash_;
 };
 
 }  // namespace sclt

@@ -1,0 +1,70 @@
+#include "theory/logic/signature.h"
+
+#include <utility>
+
+namespace sclt {
+namespace {
+
+/// Abseil may be built with a string_view of its own.
+absl::string_view key(std::string_view name) { return {name.data(), name.size()}; }
+
+}  // namespace
+
+Signature::Signature() {
+  for (const char* built_in : {"$o", "$int", "$rat", "$real", "$i"}) add_sort(built_in);
+}
+
+SortId Signature::add_sort(std::string name) {
+  const SortId sort(sorts_.size());
+  sort_names_.emplace(name, sort);
+  sorts_.push_back({std::move(name), {}});
+  if (is_free(sort)) sorts_.back().equality = add({"=", {sort, sort}, kBool, SymbolOrigin::Equality});
+  return sort;
+}
+
+std::optional<SortId> Signature::find_sort(std::string_view name) const {
+  const auto found = sort_names_.find(key(name));
+  if (found == sort_names_.end()) return std::nullopt;
+  return found->second;
+}
+
+const std::string& Signature::name(SortId sort) const { return sorts_[sort.id].name; }
+
+std::size_t Signature::sort_count() const { return sorts_.size(); }
+
+SymbolId Signature::add(Symbol symbol) {
+  const SymbolId id(symbols_.size());
+  if (symbol.origin == SymbolOrigin::DistinctObject) {
+    distinct_objects_.emplace(symbol.name, id);
+  } else if (symbol.origin != SymbolOrigin::Equality) {
+    symbol_names_.insert_or_assign(symbol.name, id);
+  }
+  symbols_.push_back(std::move(symbol));
+  return id;
+}
+
+SymbolId Signature::fresh(std::string_view stem, std::vector<SortId> arguments, SortId result,
+                          SymbolOrigin origin) {
+  std::size_t& count = stem_counts_[key(stem)];
+  std::string candidate;
+  do {
+    candidate = std::string(stem) + std::to_string(++count);
+  } while (find(candidate) || find_sort(candidate));
+  return add({std::move(candidate), std::move(arguments), result, origin});
+}
+
+std::optional<SymbolId> Signature::find(std::string_view name) const {
+  const auto found = symbol_names_.find(key(name));
+  if (found == symbol_names_.end()) return std::nullopt;
+  return found->second;
+}
+
+SymbolId Signature::distinct_object(std::string_view text) {
+  const auto found = distinct_objects_.find(key(text));
+  if (found != distinct_objects_.end()) return found->second;
+  return add({std::string(text), {}, kIndividual, SymbolOrigin::DistinctObject});
+}
+
+SymbolId Signature::equality(SortId sort) const { return sorts_[sort.id].equality; }
+
+}  // namespace sclt
