@@ -67,6 +67,7 @@ class LinearTerm {
   void add(const Rational& constant);
   /// *this += factor * other
   void add(const LinearTerm& other, const Rational& factor = 1);
+  void negate();
   void scale(const Rational& factor);
   void substitute(Variable variable, const LinearTerm& value);
   /// The map need not be injective.

@@ -1,0 +1,213 @@
+#include "theory/linear/projection.h"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "theory/linear/occurrences.h"
+
+namespace sclt {
+namespace {
+
+/// With a witness, Fourier-Motzkin may double the conjunction and add this many comparisons.
+constexpr std::ptrdiff_t kSpareGrowth = 16;
+
+/// Where one variable occurs.
+struct Uses {
+  Positions lower;
+  Positions upper;
+  Positions disequalities;
+
+  /// How many comparisons Fourier-Motzkin adds.
+  std::ptrdiff_t growth() const {
+    return (std::ssize(lower) * std::ssize(upper)) - std::ssize(lower) - std::ssize(upper);
+  }
+};
+
+Relation order(bool strict) { return strict ? Relation::Less : Relation::LessEqual; }
+
+bool is_strict(const Comparison& comparison) { return comparison.relation == Relation::Less; }
+
+/// Eliminates in rounds, and tidies after each. Without a witness every step must be exact.
+class Projector {
+ public:
+  Projector(Conjunction& conjunction, VariableTest eliminate, const Valuation* witness)
+      : conjunction_(conjunction), eliminate_(eliminate), witness_(witness) {}
+
+  /// False on a contradiction.
+  bool run() {
+    eliminate_by_equations();
+    if (!tidy(conjunction_)) return false;
+    size_limit_ = (2 * std::ssize(conjunction_)) + kSpareGrowth;
+    while (eliminate_by_equations() || eliminate_by_bounds()) {
+      if (!tidy(conjunction_)) return false;
+    }
+    return true;
+  }
+
+  bool exact() const { return exact_; }
+
+ private:
+  bool eliminate_by_equations() {
+    std::optional<Occurrences> occurrences;
+    for (std::size_t position = 0; position < conjunction_.size(); ++position) {
+      if (conjunction_[position].relation != Relation::Equal) continue;
+      std::optional<Variable> rarest;
+      for (const Monomial& monomial : conjunction_[position].term.monomials()) {
+        if (!eliminate_(monomial.variable)) continue;
+        if (!occurrences) occurrences.emplace(conjunction_);
+        if (!rarest || occurrences->estimate(monomial.variable) < occurrences->estimate(*rarest)) {
+          rarest = monomial.variable;
+        }
+      }
+      if (!rarest) continue;
+      occurrences->substitute(position, *rarest);
+      occurrences->take(position);
+    }
+    return occurrences.has_value();
+  }
+
+  /// Eliminates the cheapest variables, and all that cause no growth. No equation may hold one of them.
+  bool eliminate_by_bounds() {
+    absl::InlinedVector<Variable, 32> variables;
+    for (const Comparison& comparison : conjunction_) {
+      for (const Monomial& monomial : comparison.term.monomials()) {
+        if (eliminate_(monomial.variable)) variables.push_back(monomial.variable);
+      }
+    }
+    if (variables.empty()) return false;
+    std::ranges::sort(variables);
+    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+
+    Occurrences occurrences(conjunction_);
+    absl::InlinedVector<std::pair<std::ptrdiff_t, Variable>, 16> ranked;
+    for (const Variable variable : variables)
+      ranked.emplace_back(uses_of(variable, occurrences).growth(), variable);
+    std::ranges::sort(ranked);
+    const std::ptrdiff_t allowed = std::max<std::ptrdiff_t>(0, ranked.front().first);
+    std::ptrdiff_t size = std::ssize(conjunction_);
+    const std::size_t old_end = conjunction_.size();
+    for (const auto& [growth, variable] : ranked) {
+      if (growth > allowed) break;
+      const Uses uses = uses_of(variable, occurrences);
+      if (uses.growth() > allowed || rests_on_resolvents(uses, old_end)) continue;
+      const bool too_large = witness_ != nullptr && uses.growth() > 0 && size + uses.growth() > size_limit_;
+      size += too_large ? -1 : uses.growth();
+      eliminate(variable, uses, too_large, occurrences);
+    }
+    return true;
+  }
+
+  /// Such a variable waits for the next round: tidying may leave it fewer bounds, and along a chain the
+  /// resolvents then double in reach instead of being rewritten at each link.
+  static bool rests_on_resolvents(const Uses& uses, std::size_t old_end) {
+    return !uses.lower.empty() && !uses.upper.empty() &&
+           std::max(uses.lower.back(), uses.upper.back()) >= old_end;
+  }
+
+  Uses uses_of(Variable variable, Occurrences& occurrences) const {
+    Uses uses;
+    for (const std::size_t position : occurrences.of(variable)) {
+      const Comparison& comparison = conjunction_[position];
+      if (comparison.relation == Relation::NotEqual) {
+        uses.disequalities.push_back(position);
+      } else {
+        (comparison.term.coefficient(variable)->sign() < 0 ? uses.lower : uses.upper).push_back(position);
+      }
+    }
+    return uses;
+  }
+
+  void eliminate(Variable variable, const Uses& uses, bool choose_one_bound, Occurrences& occurrences) {
+    // Finitely many disequalities cannot empty an interval that is more than a point.
+    const bool open = !uses.disequalities.empty();
+    if (open && witness_ != nullptr) {
+      const std::optional<std::size_t> pin = tight(uses.lower);
+      if (pin && tight(uses.upper)) {
+        exact_ = false;
+        occurrences.substitute(*pin, variable);
+        occurrences.take(*pin);
+        return;
+      }
+    }
+    for (const std::size_t position : uses.disequalities) occurrences.take(position);
+    if (uses.lower.empty() || uses.upper.empty()) {
+      for (const std::size_t position : uses.lower) occurrences.take(position);
+      for (const std::size_t position : uses.upper) occurrences.take(position);
+      return;
+    }
+    Bounds lower = take_bounds(variable, uses.lower, occurrences);
+    const Bounds upper = take_bounds(variable, uses.upper, occurrences);
+    if (choose_one_bound) keep_greatest(lower, occurrences);
+    for (const Comparison& below : lower) {
+      for (const Comparison& above : upper) {
+        const bool strict = is_strict(below) || is_strict(above);
+        Comparison resolvent{below.term + above.term, order(strict || open)};
+        if (open && !strict && (!resolvent.term.is_constant() || resolvent.term.constant().is_zero())) {
+          exact_ = false;
+        }
+        occurrences.append(std::move(resolvent));
+      }
+    }
+  }
+
+  using Bounds = absl::InlinedVector<Comparison, 4>;
+
+  /// Scaled so that the variable has the coefficient 1 or -1.
+  static Bounds take_bounds(Variable variable, const Positions& positions, Occurrences& occurrences) {
+    Bounds bounds;
+    for (const std::size_t position : positions) {
+      bounds.push_back(occurrences.take(position));
+      LinearTerm& term = bounds.back().term;
+      term.scale(term.coefficient(variable)->abs().inverse());
+    }
+    return bounds;
+  }
+
+  /// A bound that the witness meets with equality.
+  std::optional<std::size_t> tight(const Positions& bounds) const {
+    for (const std::size_t position : bounds) {
+      if (conjunction_[position].term.evaluate(*witness_).is_zero()) return position;
+    }
+    return std::nullopt;
+  }
+
+  /// Keeps the lower bound that is tightest under the witness, on the condition that it is the tightest.
+  void keep_greatest(Bounds& lower, Occurrences& occurrences) {
+    exact_ = false;
+    const auto tightness = [this](const Comparison& bound) {
+      return std::pair(bound.term.evaluate(*witness_), is_strict(bound));
+    };
+    std::swap(lower.front(), *std::ranges::max_element(lower, {}, tightness));
+    const Comparison& greatest = lower.front();
+    for (std::size_t i = 1; i < lower.size(); ++i) {
+      occurrences.append({lower[i].term - greatest.term, order(is_strict(lower[i]) && !is_strict(greatest))});
+    }
+    lower.resize(1);
+  }
+
+  Conjunction& conjunction_;
+  VariableTest eliminate_;
+  const Valuation* witness_;
+  std::ptrdiff_t size_limit_ = 0;
+  bool exact_ = true;
+};
+
+}  // namespace
+
+Conjunction project(Conjunction conjunction, VariableTest eliminate, Valuation witness, bool* exact) {
+  Projector projector(conjunction, eliminate, &witness);
+  if (!projector.run()) throw std::logic_error("projection from a point outside the conjunction");
+  if (exact != nullptr) *exact = projector.exact();
+  return conjunction;
+}
+
+std::optional<Conjunction> fourier_motzkin(Conjunction conjunction, VariableTest eliminate) {
+  Projector projector(conjunction, eliminate, nullptr);
+  const bool consistent = projector.run();
+  if (!projector.exact()) throw std::logic_error("Fourier-Motzkin on a variable under a disequality");
+  if (!consistent) return std::nullopt;
+  return conjunction;
+}
+
+}  // namespace sclt
