@@ -11,6 +11,13 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 option(SCLT_TESTS "Build the tests" OFF)
+option(SCLT_WERROR "Treat warnings as errors" OFF)
+option(SCLT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
+endif()
 
 find_package(Threads REQUIRED)
 find_package(Boost REQUIRED)
@@ -20,7 +27,27 @@ find_path(FLINT_INCLUDE_DIR flint/fmpq.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
+# Each shared library adds to the start-up time, and Abseil is a dozen of them. Its package names only the
+# shared ones, though the archives lie beside them. Debian has no archives of FLINT and spdlog.
+get_directory_property(imported IMPORTED_TARGETS)
+list(FILTER imported INCLUDE REGEX "^absl::")
+foreach(target ${imported})
+  get_target_property(shared ${target} IMPORTED_LOCATION_NONE)
+  string(REGEX REPLACE "\\.so[.0-9]*$" ".a" archive "${shared}")
+  if(shared AND EXISTS "${archive}")
+    set_target_properties(${target} PROPERTIES IMPORTED_LOCATION_NONE "${archive}")
+  endif()
+endforeach()
+
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
+if(SCLT_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(SCLT_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 foreach(layer theory parser prover)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
@@ -39,10 +66,12 @@ target_link_libraries(theory PUBLIC absl::flat_hash_map absl::flat_hash_set absl
 target_link_libraries(parser PUBLIC theory PRIVATE Boost::headers)
 target_link_libraries(prover PUBLIC parser spdlog::spdlog)
 
-if(EXISTS ${CMAKE_SOURCE_DIR}/prover/cli/main.cpp)
-  add_executable(sclt prover/cli/main.cpp)
-  target_link_libraries(sclt PRIVATE prover)
-endif()
+# This file is nearly all CLI11, which is slow to optimise and runs once.
+set_source_files_properties(prover/cli/options.cpp PROPERTIES
+  COMPILE_DEFINITIONS SCLT_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0)
+
+add_executable(sclt prover/cli/main.cpp)
+target_link_libraries(sclt PRIVATE prover)
 
 if(SCLT_TESTS)
   enable_testing()

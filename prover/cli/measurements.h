@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+
+#include "prover/cli/writer.h"
+#include "prover/statistics.h"
+
+namespace sclt::cli {
+
+/// In the order in which a run passes through them.
+enum class Phase : std::uint8_t { Reading, Clausifying, Searching };
+
+/// The times and counters of a run. They may be printed from another thread while the run goes on.
+class Measurements {
+ public:
+  void enter(Phase phase);
+  Statistics& statistics() { return statistics_; }
+
+  /// Since construction.
+  std::chrono::nanoseconds elapsed() const;
+
+  /// A comment line "% name: value" for each time and counter.
+  void print(Writer& out) const;
+  /// A summary that fits one line of a terminal, without a newline.
+  void print_progress(Writer& out) const;
+
+ private:
+  static constexpr std::size_t kPhases = 3;
+
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  /// In milliseconds. Valid up to `phase_`.
+  std::array<std::uint64_t, kPhases> entered_{};
+  std::atomic<std::size_t> phase_ = 0;
+  Statistics statistics_;
+};
+
+}  // namespace sclt::cli

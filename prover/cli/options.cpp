@@ -1,0 +1,138 @@
+#include "prover/cli/options.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+#include <cstdlib>
+#include <filesystem>
+#include <limits>
+
+namespace sclt::cli {
+namespace {
+
+// Large enough to mean "no limit", and small enough for nanoseconds and bytes to fit a word.
+constexpr double kMostSeconds = 1e9;
+constexpr std::uint64_t kMostMegabytes = 1'000'000'000;
+constexpr std::uint32_t kMostConstants = 1'000'000;
+
+/// Stricter than CLI11's conversions, which take "nan", read "010" as octal and wrap "-1" around.
+template <typename Number>
+Number read_number(const std::string& option, const std::string& text, Number least, Number most) {
+  Number value{};
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error == std::errc() && stop == end && value >= least && value <= most) return value;
+  const std::string kind = std::is_integral_v<Number> ? "a whole number" : "a number";
+  throw CLI::ValidationError(
+      option, "expected " + kind + " from " + std::to_string(static_cast<std::uint64_t>(least)) + " to " +
+                  std::to_string(static_cast<std::uint64_t>(most)) + ", found '" + text + "'");
+}
+
+CLI::Option* add_value(CLI::App& app, const std::string& names, const std::string& value_name,
+                       const std::string& help, const std::function<void(const std::string&)>& take) {
+  return app.add_option_function<std::string>(names, take, help)->type_name(value_name);
+}
+
+void add_input_options(CLI::App& app, Options& options) {
+  app.option_defaults()->group("Input");
+  app.add_option("--include-dir", options.include_dirs, "Another root for include, tried before $TPTP")
+      ->type_name("DIR")
+      ->allow_extra_args(false)
+      ->take_all();
+}
+
+void add_limit_options(CLI::App& app, Options& options) {
+  app.option_defaults()->group("Limits");
+  add_value(app, "-t,--time-limit", "S", "Wall-clock seconds; default 60, 0 for none",
+            [&](const std::string& text) {
+              options.seconds = read_number("--time-limit", text, 0.0, kMostSeconds);
+            });
+  add_value(app, "-m,--memory-limit", "MB", "Megabytes of memory; default 0, for none",
+            [&](const std::string& text) {
+              options.megabytes = read_number<std::uint64_t>("--memory-limit", text, 0, kMostMegabytes);
+            });
+}
+
+void add_search_options(CLI::App& app, ProverOptions& prover) {
+  app.option_defaults()->group("Search");
+  add_value(app, "--constants", "N", "Run the plain strategy, from a B of N constants",
+            [&](const std::string& text) {
+              prover.constants = read_number<std::uint32_t>("--constants", text, 1, kMostConstants);
+            });
+  app.add_flag_callback(
+      "--no-grow", [&] { prover.grow = false; }, "Run the plain strategy up to its first stuck state");
+  add_value(app, "--adiff", "HOW", "Keep constants apart by 'order' (default) or 'disequalities'",
+            [&](const std::string& text) {
+              if (text != "order" && text != "disequalities") {
+                throw CLI::ValidationError("--adiff",
+                                           "expected 'order' or 'disequalities', found '" + text + "'");
+              }
+              prover.adiff = text == "order" ? Adiff::Order : Adiff::Disequalities;
+            });
+  add_value(app, "--seed", "N", "Seed of the random choices; default 0", [&](const std::string& text) {
+    prover.seed = read_number<std::uint64_t>("--seed", text, 0, std::numeric_limits<std::uint64_t>::max());
+  });
+  app.add_flag_callback(
+      "--check-states", [&] { prover.check_states = true; }, "Check the state after every rule (slow)");
+}
+
+void add_output_options(CLI::App& app, Options& options) {
+  app.option_defaults()->group("Output");
+  add_value(app, "--print", "clauses", "Print the abstracted clauses as TFF, and stop",
+            [&](const std::string& text) {
+              if (text != "clauses") {
+                throw CLI::ValidationError("--print", "expected 'clauses', found '" + text + "'");
+              }
+              options.task = Task::PrintClauses;
+            });
+  app.add_flag_callback(
+      "--trace", [&] { options.trace = true; }, "Print a line per rule of the calculus");
+  app.add_flag_callback(
+      "--stats", [&] { options.statistics = true; }, "Print counters and times");
+  app.add_flag_callback(
+      "-v,--verbose", [&] { options.verbose = true; }, "Log the progress on standard error");
+}
+
+}  // namespace
+
+std::string Options::name() const {
+  if (file == "-") return "stdin";
+  const std::string stem = std::filesystem::path(file).stem().string();
+  return stem.empty() ? "unknown" : stem;
+}
+
+CommandLine parse_command_line(int count, const char* const* arguments) {
+  CommandLine line;
+  Options& options = line.options;
+
+  CLI::App app("An SCL(T) prover for first-order logic with linear real arithmetic.", "sclt");
+  app.footer("Exit code: 0 with a verdict, 1 without one, 2 after an error.");
+  app.get_formatter()->column_width(26);
+  app.set_version_flag("--version", "sclt " SCLT_VERSION, "Print the version and exit");
+  const CLI::Option* file =
+      app.add_option("FILE", "A TPTP problem, or - for standard input")->type_name("")->required();
+  // The last value wins, so that a caller can override the options of a wrapper script.
+  app.option_defaults()->take_last();
+  add_input_options(app, options);
+  add_limit_options(app, options);
+  add_search_options(app, options.prover);
+  add_output_options(app, options);
+
+  try {
+    app.parse(count, arguments);
+  } catch (const CLI::CallForHelp&) {
+    line.reply = app.help();
+  } catch (const CLI::CallForVersion&) {
+    line.reply = app.version() + "\n";
+  } catch (const CLI::ParseError& error) {
+    line.error = error.what();
+  }
+  if (!file->results().empty()) options.file = file->results().front();
+  if (const char* root = std::getenv("TPTP"); root != nullptr && *root != '\0') {
+    options.include_dirs.emplace_back(root);
+  }
+  return line;
+}
+
+}  // namespace sclt::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "prover/prove.h"
+
+namespace sclt::cli {
+
+/// What to do with the problem.
+enum class Task : std::uint8_t { Prove, PrintClauses };
+
+struct Options {
+  /// "-" is standard input.
+  std::string file;
+  Task task = Task::Prove;
+  /// Those of --include-dir, then $TPTP.
+  std::vector<std::string> include_dirs;
+
+  /// Zero means no limit, for both.
+  double seconds = 60;
+  std::uint64_t megabytes = 0;
+
+  ProverOptions prover;
+
+  bool trace = false;
+  bool statistics = false;
+  bool verbose = false;
+
+  /// The problem's name in status lines.
+  std::string name() const;
+};
+
+struct CommandLine {
+  Options options;
+  /// If not empty, the text that --help or --version asks for.
+  std::string reply;
+  /// If not empty, why the command line is wrong.
+  std::string error;
+};
+
+CommandLine parse_command_line(int count, const char* const* arguments);
+
+}  // namespace sclt::cli

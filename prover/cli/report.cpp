@@ -1,0 +1,92 @@
+#include "prover/cli/report.h"
+
+#include <poll.h>
+
+#include <cstring>
+
+namespace sclt::cli {
+namespace {
+
+constexpr std::string_view kClearLine = "\r\x1b[K";
+
+/// Another thread is about to end the process.
+[[noreturn]] void await_exit() {
+  for (;;) pause();
+}
+
+/// Logs, a trace or the user's typing would share the line.
+bool terminal_is_free(const Options& options) {
+  const bool typing = options.file == "-" && isatty(STDIN_FILENO) != 0;
+  return isatty(STDERR_FILENO) != 0 && !options.verbose && !options.trace && !typing;
+}
+
+bool in_background() {
+  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
+  return foreground > 0 && foreground != getpgrp();
+}
+
+}  // namespace
+
+Report::Report(const Options& options, const Measurements& measurements)
+    : measurements_(measurements),
+      name_(options.name()),
+      prints_statistics_(options.statistics),
+      shows_progress_(terminal_is_free(options)) {}
+
+bool Report::try_lock() {
+  pthread_t holder{};
+  // A thread meets its own lock if its stack overflows while it prints.
+  return printer_.compare_exchange_strong(holder, pthread_self()) || holder == pthread_self();
+}
+
+void Report::lock() {
+  while (!try_lock()) poll(nullptr, 0, 1);
+}
+
+void Report::trace(std::string_view line) {
+  if (finishing_) await_exit();
+  lock();
+  out_.comment(line);
+  if (flushes_lines_) out_.flush();
+  if (out_.error() != 0) exit_process(kExitError);
+  unlock();
+}
+
+void Report::show_progress() {
+  if (finishing_ || in_background() || !try_lock()) return;
+  errors_ << kClearLine;
+  measurements_.print_progress(errors_);
+  errors_.flush();
+  progress_on_screen_ = true;
+  unlock();
+}
+
+void Report::finish(const Ending& ending) {
+  if (finishing_.exchange(true)) await_exit();
+  lock();
+  // Both streams may go to one file, so the trace must be complete before the message.
+  out_.flush();
+  if (progress_on_screen_) errors_ << kClearLine;
+  (errors_ << ending.message).flush();
+
+  if (ending.status) {
+    (out_ << "% SZS status " << name_of(*ending.status) << " for ").printable(name_) << "\n";
+  }
+  for (const std::string& remark : ending.remarks) out_.comment(remark);
+  out_ << ending.body;
+  if (prints_statistics_) measurements_.print(out_);
+  exit_process(ending.status ? exit_code_of(*ending.status) : kExitAnswered);
+}
+
+void Report::exit_process(int code) {
+  out_.flush();
+  if (out_.error() == 0) _exit(code);
+  // Unlike strerror, this consults no locale.
+  const char* cause = strerrordesc_np(out_.error());
+  errors_ << "sclt: cannot write to standard output: " << (cause != nullptr ? cause : "unknown error")
+          << "\n";
+  errors_.flush();
+  _exit(kExitError);
+}
+
+}  // namespace sclt::cli

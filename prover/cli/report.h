@@ -1,0 +1,68 @@
+#pragma once
+
+#include <pthread.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "prover/cli/measurements.h"
+#include "prover/cli/options.h"
+#include "prover/cli/status.h"
+#include "prover/cli/writer.h"
+
+namespace sclt::cli {
+
+/// The last words of a run, in the order in which they are printed.
+struct Ending {
+  /// Whole lines for standard error.
+  std::string_view message;
+  /// None if the task was to print the problem.
+  std::optional<Status> status;
+  /// Printed as comments.
+  std::span<const std::string> remarks;
+  /// TPTP text, printed as it is.
+  std::string_view body;
+};
+
+/// All output of a run, from any thread. The first call of `finish` decides how the process ends, so there is
+/// one status line, and it never cuts into a trace line. Nothing allocates after construction.
+class Report {
+ public:
+  Report(const Options& options, const Measurements& measurements);
+
+  void trace(std::string_view line);
+  /// Redraws the progress line, unless another thread is printing.
+  void show_progress();
+  bool shows_progress() const { return shows_progress_; }
+
+  /// Prints and exits, without running destructors. Async-signal-safe.
+  [[noreturn]] void finish(const Ending& ending);
+  [[noreturn]] void finish(Status status, std::string_view message = {}) {
+    finish({.message = message, .status = status});
+  }
+
+ private:
+  bool try_lock();
+  void lock();
+  void unlock() { printer_ = pthread_t{}; }
+  [[noreturn]] void exit_process(int code);
+
+  const Measurements& measurements_;
+  std::string name_;
+  bool prints_statistics_;
+  bool shows_progress_;
+  bool flushes_lines_ = isatty(STDOUT_FILENO) != 0;
+
+  std::atomic<bool> finishing_ = false;
+  /// The thread that may use the members below. A mutex would not be safe in a signal handler.
+  std::atomic<pthread_t> printer_{};
+  bool progress_on_screen_ = false;
+  Writer out_{STDOUT_FILENO};
+  Writer errors_{STDERR_FILENO};
+};
+
+}  // namespace sclt::cli

@@ -1,0 +1,71 @@
+#include "prover/cli/run.h"
+
+#include <spdlog/spdlog.h>
+
+#include <exception>
+#include <new>
+
+#include "parser/clausify/clausify.h"
+#include "parser/sources.h"
+#include "parser/tptp/reader.h"
+#include "prover/prove.h"
+
+namespace sclt {
+std::string print_clauses(Problem& problem, const ClauseSet& clauses);
+}  // namespace sclt
+
+namespace sclt::cli {
+namespace {
+
+/// Finishes while the problem is still alive: taking it apart can cost longer than solving it.
+[[noreturn]] void run_tptp(Sources& sources, const Options& options, Measurements& measurements,
+                           Report& report) {
+  Problem problem = tptp::read(sources, sources.load(options.file), {.include_dirs = options.include_dirs});
+  spdlog::info("read {} formulas", problem.formulas.size());
+
+  measurements.enter(Phase::Clausifying);
+  const ClauseSet clauses = clausify(problem);
+  spdlog::info("{} clauses and {} ground formulas", clauses.clauses.size(), clauses.ground.size());
+  if (options.task == Task::PrintClauses) report.finish({.body = print_clauses(problem, clauses)});
+
+  measurements.enter(Phase::Searching);
+  ProverOptions prover = options.prover;
+  if (options.trace) prover.trace = [&](std::string_view line) { report.trace(line); };
+  const Outcome outcome = prove(problem, clauses, prover, measurements.statistics());
+  report.finish({.status = status_of(outcome.verdict, problem.has_conjecture()), .remarks = outcome.remarks});
+}
+
+[[noreturn]] void refuse(const Sources& sources, const Diagnostic& diagnostic, Report& report) {
+  const Status status = status_of(diagnostic.kind);
+  std::vector<std::string> remarks;
+  // This is an answer rather than an error, so its reason belongs in a saved output.
+  if (status == Status::Inappropriate && isatty(STDOUT_FILENO) == 0) {
+    const std::string position = sources.position(diagnostic.place);
+    remarks.push_back((position.empty() ? "" : position + ": ") + diagnostic.what());
+  }
+  report.finish({.message = sources.describe(diagnostic), .status = status, .remarks = remarks});
+}
+
+[[noreturn]] void admit_defect(const std::string& cause, Report& report) {
+  report.finish(Status::GaveUp, "sclt: internal error: " + cause +
+                                    "\nPlease report this, with the problem and the command line.\n");
+}
+
+}  // namespace
+
+void run(const Options& options, Measurements& measurements, Report& report) {
+  Sources sources;
+  try {
+    run_tptp(sources, options, measurements, report);
+  } catch (const Diagnostic& diagnostic) {
+    refuse(sources, diagnostic, report);
+  } catch (const std::bad_alloc&) {
+    report.finish(Status::MemoryOut);
+  } catch (const std::exception& error) {
+    admit_defect(error.what(), report);
+  } catch (...) {
+    admit_defect("an unknown exception", report);
+  }
+}
+
+}  // namespace sclt::cli
