@@ -11,11 +11,15 @@ namespace sclt::tptp {
 std::string atomic_word(std::string_view name);
 std::string write(const Signature& signature, SortId sort);
 std::string write(const Signature& signature, SymbolId symbol);
+/// "$real", "$real > $o" or "($i * $real) > $o".
+std::string write_type(const Signature& signature, const Symbol& symbol);
+/// A real without a finite decimal expansion becomes a $quotient.
 std::string write(const Rational& value, SortId sort);
-/// A term or formula as TFF, on one line.
+/// A term or formula as TFF, on one line. It is bracketed so that it can stand beside any connective.
 std::string write(const Terms& terms, TermId term);
 /// "tff(NAME_type,type,NAME: TYPE)." without a newline.
 std::string declaration(const Signature& signature, SortId sort);
 std::string declaration(const Signature& signature, SymbolId symbol);
+std::string declaration(const Signature& signature, const Symbol& symbol);
 
 }  // namespace sclt::tptp

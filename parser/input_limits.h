@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+
+namespace sclt {
+
+/// Decoding at most doubles a file, and a Place counts bytes in 32 bits.
+inline constexpr std::size_t kFileSizeLimit = 2'000'000'000;
+/// Brackets, negations, quantifiers and applications around one spot. Every later pass recurses this deep.
+inline constexpr std::size_t kNestingLimit = 200'000;
+/// Bounds both the digits of a numeral and the magnitude of its exponent.
+inline constexpr std::size_t kNumeralLimit = 100'000;
+/// Terms made in one formula by expanding local functions, which can double at each level.
+inline constexpr std::size_t kExpansionLimit = 500'000;
+
+}  // namespace sclt

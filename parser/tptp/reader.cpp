@@ -1,0 +1,131 @@
+#include "parser/tptp/reader.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+#include <array>
+
+#include "parser/tptp/declarations.h"
+#include "parser/tptp/grammar.h"
+#include "parser/tptp/includes.h"
+#include "parser/tptp/type_checker.h"
+
+namespace sclt::tptp {
+namespace {
+
+using enum Diagnostic::Kind;
+
+// Any other word is refused: a misspelt conjecture must not become an axiom.
+constexpr auto kRoles =
+    std::to_array<std::string_view>({"axiom", "hypothesis", "conjecture", "negated_conjecture", "definition",
+                                     "assumption", "lemma", "theorem", "corollary", "plain", "interpretation",
+                                     "unknown", "fi_domain", "fi_functors", "fi_predicates"});
+
+void check_role(const Syntax& role) {
+  if (std::ranges::find(kRoles, role.text) != kRoles.end()) return;
+  if (role.text == "question") role.fail(Inappropriate, "the role question is not supported; use conjecture");
+  role.fail(SyntaxError,
+            role.name() + " is not a role; use axiom, hypothesis, conjecture, negated_conjecture or type");
+}
+
+class Reader {
+ public:
+  Reader(Sources& sources, const ReadOptions& options) : sources_(sources), options_(options) {}
+
+  Problem read_problem(std::uint32_t file) && {
+    read_file(file);
+    return std::move(problem_);
+  }
+
+ private:
+  /// The names that an include lists, and whether each was met.
+  using Selection = absl::flat_hash_map<std::string, bool>;
+
+  void read_file(std::uint32_t file) {
+    open_files_.push_back(file);
+    SyntaxTree tree;
+    Place next{file, 0};
+    while (parse_statement(sources_.text(file), next, tree)) {
+      if (tree.root().tag == Tag::Include) {
+        include(tree);
+      } else {
+        annotated(tree);
+      }
+    }
+    open_files_.pop_back();
+  }
+
+  void annotated(const SyntaxTree& tree) {
+    const auto parts = tree.children(tree.root());
+    const Syntax& role = parts[2];
+    std::string name = parts[1].name();
+    const bool wanted = select(name);
+    if (role.text == "type") {
+      // Even if it is not selected, since the selected formulas may need it.
+      declare(problem_.terms.signature, tree, parts[3]);
+    } else if (wanted) {
+      check_role(role);
+      const TermId formula = TypeChecker(problem_.terms, tree, parts[0].text).closed_formula(parts[3]);
+      problem_.formulas.push_back({std::move(name), role.name(), formula, tree.root().place});
+    }
+  }
+
+  /// Whether every enclosing include takes this name.
+  bool select(const std::string& name) {
+    for (auto selection = selections_.rbegin(); selection != selections_.rend(); ++selection) {
+      const auto entry = selection->find(name);
+      if (entry == selection->end()) return false;
+      entry->second = true;
+    }
+    return true;
+  }
+
+  void include(const SyntaxTree& tree) {
+    const auto parts = tree.children(tree.root());
+    const Syntax& name = parts[0];
+    const std::string path = find_include(name.name(), sources_.path(name.place.file), options_, name.place);
+    const std::string identity = file_identity(path);
+    check_no_cycle(identity, name);
+    if (parts.size() == 1) {
+      if (selections_.empty() && !read_whole_.insert(identity).second) return;
+      read_file(sources_.load(path, name.place));
+      return;
+    }
+    selections_.emplace_back();
+    for (const Syntax& wanted : tree.children(parts[1])) selections_.back().emplace(wanted.name(), false);
+    read_file(sources_.load(path, name.place));
+    for (const Syntax& wanted : tree.children(parts[1])) {
+      if (!selections_.back().at(wanted.name())) {
+        wanted.fail(InputError, '\'' + path + "' has no formula named " + std::string(wanted.text));
+      }
+    }
+    selections_.pop_back();
+  }
+
+  void check_no_cycle(const std::string& identity, const Syntax& name) const {
+    std::string cycle;
+    for (const std::uint32_t file : open_files_) {
+      const std::string& path = sources_.path(file);
+      if (!cycle.empty() || file_identity(path) == identity) cycle += '\'' + path + "' includes ";
+    }
+    if (!cycle.empty())
+      name.fail(InputError,
+                "include cycle: " + cycle + std::string(name.text) + "; remove one of these includes");
+  }
+
+  Sources& sources_;
+  const ReadOptions& options_;
+  Problem problem_;
+  std::vector<std::uint32_t> open_files_;
+  std::vector<Selection> selections_;
+  absl::flat_hash_set<std::string> read_whole_;
+};
+
+}  // namespace
+
+Problem read(Sources& sources, std::uint32_t file, const ReadOptions& options) {
+  return Reader(sources, options).read_problem(file);
+}
+
+}  // namespace sclt::tptp

@@ -1,0 +1,90 @@
+#include "parser/tptp/writer.h"
+
+#include "parser/tptp/words.h"
+
+namespace sclt::tptp {
+namespace {
+
+std::string in_quotes(std::string_view text, char quote) {
+  static constexpr std::string_view kHexadecimal = "0123456789ABCDEF";
+  std::string result(1, quote);
+  for (const char character : text) {
+    if (is_control(character)) {
+      // TPTP has no escape for these.
+      const auto code = static_cast<unsigned char>(character);
+      result += {'%', kHexadecimal[code / 16], kHexadecimal[code % 16]};
+      continue;
+    }
+    if (character == quote || character == '\\') result += '\\';
+    result += character;
+  }
+  return result + quote;
+}
+
+std::string write_name(const Symbol& symbol) {
+  return symbol.origin == SymbolOrigin::DistinctObject ? in_quotes(symbol.name, '"')
+                                                       : atomic_word(symbol.name);
+}
+
+std::string write_real(const Rational& value) {
+  if (value.is_integer()) return value.to_string() + ".0";
+  // A denominator of n digits has fewer than 4n factors 2 or 5.
+  const std::string denominator = value.denominator().to_string();
+  const std::size_t places = 4 * denominator.size();
+  Rational scaled = value.abs();
+  Rational power = 10;
+  for (std::size_t bits = places; bits != 0; bits /= 2) {
+    if (bits % 2 == 1) scaled *= power;
+    power = power * power;
+  }
+  if (!scaled.is_integer()) return "$quotient(" + value.numerator().to_string() + ".0," + denominator + ".0)";
+  std::string digits = scaled.to_string();
+  if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
+  digits.insert(digits.size() - places, 1, '.');
+  digits.erase(digits.find_last_not_of('0') + 1);
+  return value.sign() < 0 ? '-' + digits : digits;
+}
+
+}  // namespace
+
+std::string atomic_word(std::string_view name) {
+  if (name.empty()) return "'%'";
+  return is_lower_word(name) ? std::string(name) : in_quotes(name, '\'');
+}
+
+std::string write(const Signature& signature, SortId sort) {
+  return sort <= kIndividual ? signature.name(sort) : atomic_word(signature.name(sort));
+}
+
+std::string write(const Signature& signature, SymbolId symbol) {
+  return signature[symbol].origin == SymbolOrigin::Equality ? "=" : write_name(signature[symbol]);
+}
+
+std::string write_type(const Signature& signature, const Symbol& symbol) {
+  std::string arguments;
+  for (const SortId sort : symbol.arguments)
+    arguments += (arguments.empty() ? "" : " * ") + write(signature, sort);
+  if (symbol.arguments.size() > 1) arguments = '(' + arguments + ')';
+  return arguments + (arguments.empty() ? "" : " > ") + write(signature, symbol.result);
+}
+
+std::string write(const Rational& value, SortId sort) {
+  if (sort == kReal) return write_real(value);
+  return sort == kRat && value.is_integer() ? value.to_string() + "/1" : value.to_string();
+}
+
+std::string declaration(const Signature& signature, SortId sort) {
+  return "tff(" + atomic_word(signature.name(sort) + "_type") + ",type," + write(signature, sort) +
+         ": $tType).";
+}
+
+std::string declaration(const Signature& signature, SymbolId symbol) {
+  return declaration(signature, signature[symbol]);
+}
+
+std::string declaration(const Signature& signature, const Symbol& symbol) {
+  return "tff(" + atomic_word(symbol.name + "_type") + ",type," + write_name(symbol) + ": " +
+         write_type(signature, symbol) + ").";
+}
+
+}  // namespace sclt::tptp
