@@ -31,6 +31,7 @@ class Polyhedron {
   bool implies(const Comparison& comparison);
   /// After `satisfiable` gave true: a point with short numerals at which every comparison holds.
   Point point();
+  std::uint64_t pivots() const;
 
  private:
   struct Implementation;

@@ -4,10 +4,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "theory/simplex/bounds.h"
 #include "theory/simplex/column.h"
+#include "theory/simplex/tableau.h"
 
 namespace sclt::simplex {
 
@@ -24,13 +28,16 @@ using Explanation = std::uint32_t;
 
 /// The general Simplex of Dutertre and de Moura. Columns may be added at any level and outlive `pop_to`,
 /// which restores the bounds and keeps the pivots.
+///
+/// Invariants: the assignment satisfies every row, and a column outside its bounds is a suspect or is queued.
+/// A slack without bounds may be dormant: it then has no row, and its value is computed from its form.
 class Simplex {
  public:
   Column add_column();
   /// A column that equals the sum. Its columns, which may be slacks too, must be distinct, with coefficients
   /// other than 0. Equal forms are not shared: that is up to the caller.
   Column add_slack(std::span<const Summand> form);
-  std::size_t columns() const;
+  std::size_t columns() const { return states_.size(); }
   /// Back to the empty problem, keeping the memory.
   void clear();
 
@@ -44,18 +51,18 @@ class Simplex {
     return assert_bound(column, Side::Upper, value, reason);
   }
   /// The tightest asserted bound, or null. Valid until the next assertion or pop.
-  const Bound* bound(Column column, Side side) const;
+  const Bound* bound(Column column, Side side) const { return bounds_.get(column, side); }
   const Bound* lower(Column column) const { return bound(column, Side::Lower); }
   const Bound* upper(Column column) const { return bound(column, Side::Upper); }
 
   /// Whether the bounds have a solution; if not, see `conflict`. Costs next to nothing if none is violated.
   bool check();
   /// After `assert_bound` or `check` gave false, until the next such call.
-  std::span<const Premise> conflict() const;
+  std::span<const Premise> conflict() const { return conflict_; }
 
   void push();
   /// The number of pushes in force.
-  std::size_t level() const;
+  std::size_t level() const { return levels_.size(); }
   void pop_to(std::size_t level);
 
   /// The present assignment. It always satisfies the forms, and after a successful `check` the bounds too.
@@ -78,7 +85,84 @@ class Simplex {
   /// The same without the coefficients.
   void explain(Explanation explanation, std::vector<Reason>& out) const;
 
-  std::uint64_t pivots() const;
+  /// Since construction.
+  std::uint64_t pivots() const { return pivots_; }
+
+ private:
+  struct State {
+    /// A slack's form over columns that are not slacks, as a range of `forms_`.
+    std::uint32_t form_begin = 0;
+    std::uint32_t form_end = 0;
+    /// The pivots that rewrote its row since it last got a bound.
+    std::uint8_t idle_pivots = 0;
+    bool slack = false;
+    bool dormant = false;
+    bool suspect = false;
+    bool queued = false;
+    bool saved = false;
+    bool watched = false;
+  };
+  struct Level {
+    std::size_t bounds = 0;
+    std::size_t premises = 0;
+    std::size_t remembered = 0;
+  };
+  /// The premises in [begin, end) but the one at `own`, each divided by the coefficient of that one.
+  struct Remembered {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+    std::uint32_t own = 0;
+  };
+
+  // simplex.cpp
+  std::span<const Summand> form_of(Column column) const;
+  void wake(Column column);
+  void retire_idle_rows(Column entering);
+
+  // check.cpp
+  void suspect(Column column);
+  void examine_suspects(bool bland);
+  std::optional<Column> next_violated(bool bland);
+  bool repair(Column basic, bool bland);
+  bool shift_without_pivot(Row row, const DeltaRational& gap);
+  bool is_harmless(Column column, const DeltaRational& step) const;
+  std::optional<std::uint32_t> choose_entering(Row row, Side direction, bool bland);
+  void explain_row(Row row, Side violated);
+  void shift(Column column, const DeltaRational& step);
+  void save(Column column);
+  void finish_check(bool keep_values);
+
+  // propagation.cpp
+  void propagate_row(Row row, Side side, absl::FunctionRef<void(const ImpliedBound&)> report);
+  template <typename Visit>
+  void for_each_summand(Row row, Side side, Visit visit) const;
+
+  Tableau tableau_;
+  Bounds bounds_;
+  std::vector<State> states_;
+  std::vector<Summand> forms_;
+  /// Mutable for the dormant columns.
+  mutable std::vector<DeltaRational> values_;
+  std::vector<Level> levels_;
+  std::vector<Premise> conflict_;
+
+  std::vector<Column> suspects_;
+  /// A heap of violated columns, least first: the row's length in the high half, the column in the low half.
+  std::vector<std::uint64_t> queue_;
+  /// The values from before this check, to which a conflict returns.
+  std::vector<std::pair<Column, DeltaRational>> saved_;
+  std::uint64_t pivots_ = 0;
+  std::uint32_t tie_breaker_ = 0;
+
+  std::size_t watched_columns_ = 0;
+  std::size_t propagated_bounds_ = 0;
+  std::vector<Row> touched_rows_;
+  std::vector<bool> is_touched_;
+  /// The side on which the row being reported on is bounded, and where its premises are, once stored.
+  Side reported_side_ = Side::Lower;
+  std::optional<std::uint32_t> reported_premises_;
+  std::vector<Premise> premises_;
+  std::vector<Remembered> remembered_;
 };
 
 }  // namespace sclt::simplex

@@ -1,0 +1,101 @@
+#include "theory/simplex/short_point.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "theory/simplex/interval.h"
+
+namespace sclt::simplex {
+namespace {
+
+/// Each attempt to shorten a value solves the system again, so large systems go without.
+constexpr std::size_t kMostVariablesShortened = 64;
+constexpr std::size_t kMostIntegersTried = 4;
+constexpr int kMostFractionsTried = 6;
+
+Interval ends_of(const System& system, Column column) {
+  Interval interval;
+  if (const Bound* lower = system.simplex().lower(column)) interval.lower = lower->value;
+  if (const Bound* upper = system.simplex().upper(column)) interval.upper = upper->value;
+  return interval;
+}
+
+/// For a system without forms, whose columns are its variables.
+std::vector<Rational> independent_values(const System& system) {
+  std::vector<Interval> intervals;
+  intervals.reserve(system.variables().size());
+  for (const auto& [variable, column] : system.variables()) intervals.push_back(ends_of(system, column));
+  for (const Constraint& hole : system.disequalities()) intervals[hole.column].holes.push_back(hole.value);
+  std::vector<Rational> values;
+  values.reserve(intervals.size());
+  for (Interval& interval : intervals) {
+    std::ranges::sort(interval.holes);
+    values.push_back(interval.simplest());
+  }
+  return values;
+}
+
+/// A shorter value that the column can take than the fraction `known`, which it can take.
+std::optional<Rational> shorter_value(System& system, Column column, const Rational& known) {
+  const Interval ends = ends_of(system, column);
+  const auto possible = [&](const Rational& value) {
+    return ends.contains(value) && system.admits({column, Relation::Equal, false, value});
+  };
+  Rational low = known.floor();
+  Rational high = low + 1;
+  // The possible values are an interval with holes, so only a hole makes it worth looking further out.
+  const auto reach =
+      static_cast<std::int64_t>(std::min(kMostIntegersTried, system.disequalities().size() + 1));
+  for (std::int64_t distance = 0; distance < reach; ++distance) {
+    if (possible(low - distance)) return low - distance;
+    if (possible(high + distance)) return high + distance;
+  }
+  if (ends.lower) low = std::max(low, ends.lower->real);
+  if (ends.upper) high = std::min(high, ends.upper->real);
+  for (int attempt = 0; attempt < kMostFractionsTried && low < high; ++attempt) {
+    Rational candidate = simplest_between(low, high);
+    if (candidate.denominator() >= known.denominator()) break;
+    if (possible(candidate)) return candidate;
+    (candidate < known ? low : high) = candidate;
+  }
+  return std::nullopt;
+}
+
+/// Fixes one fractional variable after the other, at a shorter value if there is one.
+std::vector<Rational> shortened_values(System& system) {
+  std::vector<Rational> values = system.solution();
+  if (values.size() > kMostVariablesShortened) return values;
+  std::vector<bool> fixed(values.size());
+  system.push();
+  for (std::size_t i = 0; i < values.size();) {
+    if (fixed[i] || values[i].is_integer()) {
+      ++i;
+      continue;
+    }
+    const Column column = system.variables()[i].second;
+    const std::optional<Rational> shorter = shorter_value(system, column, values[i]);
+    system.add({column, Relation::Equal, false, shorter.value_or(values[i])});
+    fixed[i] = true;
+    if (shorter) {
+      values = system.solution();
+      i = 0;
+    }
+  }
+  system.pop();
+  return values;
+}
+
+}  // namespace
+
+Point short_point(System& system) {
+  std::vector<Rational> values = system.has_forms() ? shortened_values(system) : independent_values(system);
+  // A point takes its parameters fastest in ascending order.
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t i) { return system.variables()[i].first; });
+  Point point;
+  for (const std::size_t i : order) point.set(system.variables()[i].first, std::move(values[i]));
+  return point;
+}
+
+}  // namespace sclt::simplex

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "theory/linear/linear_term.h"
+#include "theory/simplex/system.h"
+
+namespace sclt::simplex {
+
+/// A solution of a satisfiable system, with integers where it finds them and short fractions elsewhere.
+Point short_point(System& system);
+
+}  // namespace sclt::simplex

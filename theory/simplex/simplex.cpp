@@ -1,0 +1,155 @@
+#include "theory/simplex/simplex.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace sclt::simplex {
+namespace {
+
+/// Waking a row costs about as much as rewriting it this often.
+constexpr std::uint8_t kIdlePivots = 3;
+
+/// Sums up the coefficients of equal columns from `begin` on.
+void combine(std::vector<Summand>& summands, std::size_t begin) {
+  std::ranges::sort(std::span(summands).subspan(begin), {}, &Summand::column);
+  std::size_t end = begin;
+  for (std::size_t next = begin; next < summands.size();) {
+    Summand sum = std::move(summands[next++]);
+    while (next < summands.size() && summands[next].column == sum.column) {
+      sum.coefficient += summands[next++].coefficient;
+    }
+    if (!sum.coefficient.is_zero()) summands[end++] = std::move(sum);
+  }
+  summands.resize(end);
+}
+
+/// For low ≤ high: the value of 1/δ at which they meet, or 0 if they never do.
+Rational meeting_point(const DeltaRational& low, const DeltaRational& high) {
+  if (low.delta <= high.delta) return 0;
+  return (low.delta - high.delta) / (high.real - low.real);
+}
+
+}  // namespace
+
+Column Simplex::add_column() {
+  tableau_.add_column();
+  bounds_.add_column();
+  states_.emplace_back();
+  values_.emplace_back();
+  return static_cast<Column>(states_.size() - 1);
+}
+
+Column Simplex::add_slack(std::span<const Summand> form) {
+  const std::size_t begin = forms_.size();
+  bool nested = false;
+  for (const Summand& summand : form) {
+    const State& state = states_[summand.column];
+    if (!state.slack) forms_.push_back(summand);
+    nested = nested || state.slack;
+    for (std::uint32_t i = state.form_begin; i < state.form_end; ++i) {
+      forms_.push_back({forms_[i].column, forms_[i].coefficient * summand.coefficient});
+    }
+  }
+  if (nested) combine(forms_, begin);
+  const Column column = add_column();
+  states_[column] = {.form_begin = static_cast<std::uint32_t>(begin),
+                     .form_end = static_cast<std::uint32_t>(forms_.size()),
+                     .slack = true,
+                     .dormant = true};
+  wake(column);
+  return column;
+}
+
+void Simplex::clear() {
+  tableau_.clear();
+  bounds_.clear();
+  states_.clear();
+  forms_.clear();
+  values_.clear();
+  levels_.clear();
+  conflict_.clear();
+  suspects_.clear();
+  queue_.clear();
+  premises_.clear();
+  remembered_.clear();
+  tie_breaker_ = 0;
+  watched_columns_ = 0;
+  propagated_bounds_ = 0;
+}
+
+std::span<const Summand> Simplex::form_of(Column column) const {
+  const State& state = states_[column];
+  return std::span(forms_).subspan(state.form_begin, state.form_end - state.form_begin);
+}
+
+const DeltaRational& Simplex::value(Column column) const {
+  if (states_[column].dormant) {
+    DeltaRational sum;
+    for (const Summand& summand : form_of(column))
+      sum.add_product(summand.coefficient, values_[summand.column]);
+    values_[column] = std::move(sum);
+  }
+  return values_[column];
+}
+
+void Simplex::wake(Column column) {
+  value(column);
+  states_[column].dormant = false;
+  tableau_.add_row(column, form_of(column));
+}
+
+void Simplex::retire_idle_rows(Column entering) {
+  // Backwards, since removing a row moves the last occurrence.
+  for (std::size_t i = tableau_.occurrences(entering).size(); i-- > 0;) {
+    const Row row = tableau_.occurrences(entering)[i].row;
+    const Column basic = tableau_.basic(row);
+    State& state = states_[basic];
+    if (!state.slack || !bounds_.is_free(basic) || ++state.idle_pivots < kIdlePivots) continue;
+    state.dormant = true;
+    tableau_.remove_row(row);
+  }
+}
+
+bool Simplex::assert_bound(Column column, Side side, const DeltaRational& value, Reason reason) {
+  if (!bounds_.leaves_room(column, side, value)) return true;
+  if (bounds_.breaks(column, opposite(side), value)) {
+    conflict_.assign({{bound(column, opposite(side))->reason, 1}, {reason, 1}});
+    return false;
+  }
+  bounds_.push(column, side, value, reason);
+  states_[column].idle_pivots = 0;
+  if (states_[column].dormant) wake(column);
+  if (bounds_.breaks(column, side, values_[column])) suspect(column);
+  return true;
+}
+
+void Simplex::push() { levels_.push_back({bounds_.size(), premises_.size(), remembered_.size()}); }
+
+void Simplex::pop_to(std::size_t level) {
+  assert(level <= levels_.size());
+  if (level == levels_.size()) return;
+  const Level restored = levels_[level];
+  levels_.resize(level);
+  bounds_.shrink_to(restored.bounds);
+  premises_.resize(restored.premises);
+  remembered_.resize(restored.remembered);
+  propagated_bounds_ = std::min(propagated_bounds_, restored.bounds);
+}
+
+Rational Simplex::concrete_delta(std::span<const DeltaRational> apart) const {
+  Rational inverse = 1;
+  const auto at_least = [&inverse](Rational needed) {
+    if (needed > inverse) inverse = std::move(needed);
+  };
+  for (Column column = 0; column < columns(); ++column) {
+    if (const Bound* low = lower(column)) at_least(meeting_point(low->value, values_[column]).ceil());
+    if (const Bound* high = upper(column)) at_least(meeting_point(values_[column], high->value).ceil());
+  }
+  std::vector<DeltaRational> sorted(apart.begin(), apart.end());
+  std::ranges::sort(sorted);
+  for (std::size_t i = 1; i < sorted.size(); ++i)
+    at_least(meeting_point(sorted[i - 1], sorted[i]).floor() + 1);
+  return inverse.inverse();
+}
+
+}  // namespace sclt::simplex
