@@ -1,0 +1,32 @@
+#pragma once
+
+#include "prover/scl/context.h"
+#include "theory/cdclt/formula_solver.h"
+
+namespace sclt {
+
+/// CDCL(T) as the keeper of what is known about the parameters: the ground formulas, and the engine's lemmas.
+class Parameters {
+ public:
+  Parameters(scl::Context& context, const ClauseSet& clauses);
+
+  /// Sets the parameters' witness values. Returns false if no values are left.
+  bool propose();
+  /// Sets values that differ from the present ones, without ruling these out. Returns false if it found none.
+  bool propose_others();
+  /// Learns ¬Λ from an empty clause Λ ‖ ⊥.
+  void learn(scl::ClauseId empty_clause);
+
+  /// Its model has the proposed values.
+  cdclt::FormulaSolver& solver() { return solver_; }
+
+ private:
+  void read_values();
+
+  scl::Context& context_;
+  cdclt::FormulaSolver solver_;
+  /// For each time that values were passed over, the formula that they differ.
+  std::vector<TermId> passed_over_;
+};
+
+}  // namespace sclt

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "prover/scl/context.h"
+
+namespace sclt::scl {
+
+/// Values for B that no instance has asked for: first the numerals of N, then ever more points between and
+/// beyond them, on a lattice that fits N's constants, and in the end every rational.
+class BlindGrowth {
+ public:
+  /// Reads the parameters at their present values.
+  explicit BlindGrowth(const Context& context);
+
+  /// The values of the next stage, which may repeat earlier ones.
+  std::vector<Rational> next();
+
+ private:
+  void fill_gap(const Rational& low, const Rational& high, std::vector<Rational>& values) const;
+
+  /// The bounds on single variables, ascending.
+  std::vector<Rational> numerals_;
+  /// Divides all differences of numerals, and the constants of the other comparisons.
+  Rational unit_;
+  /// Whether some comparison is neither a bound nor an order of two variables.
+  bool has_sums_ = false;
+  std::int64_t points_per_gap_ = 0;
+  Rational enumerated_ = 1;
+};
+
+}  // namespace sclt::scl

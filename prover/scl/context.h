@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "prover/prove.h"
+#include "prover/scl/clause_store.h"
+
+namespace sclt::scl {
+
+/// What all states of one problem share.
+struct Context {
+  Context(Terms& all_terms, const ClauseSet& input, const ProverOptions& run_options, Statistics& counters);
+
+  const Signature& signature() const { return terms.signature; }
+  /// The constant that a free constant of the input is, in every state.
+  Constant element(SymbolId symbol) const { return element_of_symbol[symbol.id]; }
+
+  Terms& terms;
+  const ProverOptions& options;
+  Statistics& statistics;
+
+  ClauseStore store;
+  /// N: the input clauses, and the equality axioms that they need.
+  std::vector<ClauseId> initial;
+  /// The predicates of N, in order.
+  std::vector<SymbolId> predicates;
+  /// Whether a variable of N is numeric.
+  bool has_numbers = false;
+
+  /// The first constants of every state: the free constants of N, and one for each sort that has none.
+  std::vector<SymbolId> elements;
+  std::vector<Constant> element_of_symbol;
+  /// The elements of each free sort of N; empty for the other sorts.
+  std::vector<std::vector<Constant>> domains;
+
+  /// The parameters of N, and the witness values that CDCL(T) last proposed for them.
+  std::vector<Variable> parameters;
+  Point parameter_values;
+};
+
+}  // namespace sclt::scl

@@ -1,0 +1,118 @@
+#include "prover/scl/fast_strategies.h"
+
+#include <algorithm>
+
+#include "prover/scl/blind_growth.h"
+#include "prover/scl/search.h"
+#include "prover/scl/search_rules.h"
+
+namespace sclt::scl {
+namespace {
+
+/// The strategies differ in how they come by B.
+class FastStrategy : public Strategy {
+ public:
+  FastStrategy(Context& context, Defaults defaults) : context_(context), defaults_(std::move(defaults)) {}
+
+  Progress run(std::uint64_t limit) override { return search_->run(limit); }
+  NodeId refutation() override { return search_->refutation(); }
+  State& state() override { return search_->state(); }
+
+ protected:
+  /// Starts from an empty trail, keeping the learned clauses that are written out.
+  void begin(Reach reach, std::size_t floating = 0) {
+    auto next = std::make_unique<Search>(context_, defaults_, reach, floating);
+    if (search_) {
+      next->state().work += state().work;
+      for (const ClauseId clause : state().learned) {
+        if (context_.store[clause].literals.size() <= 2) next->learn(clause);
+      }
+    }
+    search_ = std::move(next);
+  }
+
+  Context& context_;
+  Defaults defaults_;
+  std::unique_ptr<Search> search_;
+};
+
+class DemandStrategy final : public FastStrategy {
+ public:
+  DemandStrategy(Context& context, Defaults defaults) : FastStrategy(context, std::move(defaults)) {
+    begin(Reach::Demand);
+    search_->join().most_constants = 256 + 4 * context.initial.size();
+  }
+
+  bool widen() override {
+    Join& join = search_->join();
+    if (join.wanted.empty()) return false;
+    join.wanted.clear();
+    join.most_constants *= 4;
+    search_->start_over();
+    return true;
+  }
+  void follow_parameters() override {
+    search_->follow_parameters();
+    search_->join().most_constants += context_.parameters.size();
+  }
+};
+
+class GridStrategy final : public FastStrategy {
+ public:
+  GridStrategy(Context& context, Defaults defaults) : FastStrategy(context, std::move(defaults)) {
+    follow_parameters();
+  }
+
+  bool widen() override {
+    search_->start_over();
+    std::vector<Rational>& wanted = search_->join().wanted;
+    wanted.resize(std::min(wanted.size(), 1 + state().constants.size() / 4));
+    grow_by(wanted);
+    wanted.clear();
+    grow_by(growth_->next());
+    return true;
+  }
+  void follow_parameters() override {
+    begin(Reach::Grid);
+    growth_.emplace(context_);
+    grow_by(growth_->next());
+  }
+
+ private:
+  void grow_by(const std::vector<Rational>& values) {
+    state().work += 20 * values.size();
+    for (const Rational& value : values) grow_fixed(state(), value);
+  }
+
+  std::optional<BlindGrowth> growth_;
+};
+
+class FloatingStrategy final : public FastStrategy {
+ public:
+  FloatingStrategy(Context& context, Defaults defaults) : FastStrategy(context, std::move(defaults)) {
+    begin(Reach::Floating, 2);
+  }
+
+  bool widen() override {
+    grow_floating(state(), 1);
+    search_->start_over();
+    return true;
+  }
+  void follow_parameters() override { begin(Reach::Floating, 2); }
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> demand_strategy(Context& context, Defaults defaults) {
+  return std::make_unique<DemandStrategy>(context, std::move(defaults));
+}
+
+std::unique_ptr<Strategy> grid_strategy(Context& context, Defaults defaults) {
+  return std::make_unique<GridStrategy>(context, std::move(defaults));
+}
+
+std::unique_ptr<Strategy> floating_strategy(Context& context, Defaults defaults) {
+  return std::make_unique<FloatingStrategy>(context, std::move(defaults));
+}
+
+}  // namespace sclt::scl
