@@ -9,6 +9,8 @@
 
 namespace sclt::cdclt {
 
+class ProofLog;
+
 /// Incremental CDCL(T) for ground formulas: Boolean structure, $ite, linear arithmetic, and functions and
 /// predicates of ground terms. A free variable counts as a constant.
 class FormulaSolver {
@@ -16,6 +18,8 @@ class FormulaSolver {
   FormulaSolver(Terms& terms, Counters& counters, std::uint64_t seed = 0);
   ~FormulaSolver();
 
+  /// Throws std::invalid_argument on a quantifier, on $int and on non-linear terms; the solver is then of no
+  /// further use.
   void add(TermId formula);
   /// Unknown only if `conflict_limit` is reached; a later call goes on with what was learned.
   Answer solve(std::span<const TermId> assumptions = {}, std::uint64_t conflict_limit = UINT64_MAX);
@@ -28,6 +32,8 @@ class FormulaSolver {
   bool check_model();
   /// After Unsatisfiable: assumptions that suffice for it.
   std::vector<TermId> core() const;
+  /// After Unsatisfiable it holds a refutation.
+  const ProofLog& log() const;
 
  private:
   struct Implementation;

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <deque>
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "theory/cdclt/literal.h"
+#include "theory/linear/comparison.h"
+
+namespace sclt::cdclt {
+
+using EntryId = Index<struct EntryTag>;
+
+/// Why a clause holds, when each proposition is read as its meaning.
+enum class Origin : std::uint8_t {
+  /// It follows from the added formula `source`.
+  Input,
+  /// It is valid: it unfolds a connective, an $ite, or an equation into its two bounds.
+  Definition,
+  /// Unit propagation on its antecedents and the complements of its literals gives a conflict.
+  Learned,
+  /// The complement of each literal is an inequality t < 0 or t <= 0, where t is the term of the
+  /// proposition's comparison, or for a positive literal its negative. Summed with the positive
+  /// `coefficients`, these give a false comparison of numbers.
+  Farkas,
+  /// It is valid by the laws of equality, given that distinct objects differ. Division by zero counts as a
+  /// function of the dividend.
+  Congruence,
+};
+
+/// What a proposition stands for: nothing for proposition 0, which is true; a formula; or a comparison whose
+/// variable number i is the term with the id i.
+using Meaning = std::variant<std::monostate, TermId, Comparison>;
+
+/// Every clause that a solver has used, in order, so that antecedents come first. Nothing is ever removed.
+class ProofLog {
+ public:
+  /// Its spans last until the next clause is logged.
+  struct Entry {
+    Origin origin;
+    std::span<const Literal> literals;
+    TermId source;
+    std::span<const EntryId> antecedents;
+    std::span<const Rational> coefficients;
+  };
+
+  EntryId input(std::span<const Literal> literals, TermId source);
+  EntryId definition(std::span<const Literal> literals);
+  EntryId learned(std::span<const Literal> literals, std::span<const EntryId> antecedents);
+  EntryId farkas(std::span<const Literal> literals, std::span<const Rational> coefficients);
+  EntryId congruence(std::span<const Literal> literals);
+  void set_meaning(Proposition proposition, Meaning meaning);
+  void conclude(EntryId entry) { conclusion_ = entry; }
+
+  std::size_t size() const { return records_.size(); }
+  Entry operator[](EntryId entry) const;
+  const Meaning& meaning(Proposition proposition) const { return meanings_[proposition]; }
+  /// After Unsatisfiable: the empty clause, or a clause of complements of assumptions. Invalid if the
+  /// assumptions hold a literal and its complement.
+  EntryId conclusion() const { return conclusion_; }
+  /// The entries on which the conclusion rests, in order, ending with it.
+  std::vector<EntryId> refutation() const;
+
+ private:
+  struct Record {
+    std::size_t first_literal;
+    /// A position in `antecedents_` or `coefficients_`, or the id of the source.
+    std::size_t detail;
+    std::uint32_t antecedent_count;
+    Origin origin;
+  };
+
+  EntryId append(Origin origin, std::span<const Literal> literals, std::size_t detail = 0);
+
+  std::vector<Record> records_;
+  std::vector<Literal> literals_;
+  std::vector<EntryId> antecedents_;
+  std::vector<Rational> coefficients_;
+  std::deque<Meaning> meanings_{1};
+  EntryId conclusion_;
+};
+
+}  // namespace sclt::cdclt
