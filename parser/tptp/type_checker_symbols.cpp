@@ -13,6 +13,8 @@ using enum Diagnostic::Kind;
 
 namespace {
 
+static_assert(kNumeralLimit <= Rational::kMaximumExponent);
+
 bool within_numeral_limit(std::string_view text) {
   const std::size_t mark = text.find_first_of("Ee");
   if (static_cast<std::size_t>(std::ranges::count_if(text.substr(0, mark), is_digit)) > kNumeralLimit)
