@@ -32,6 +32,20 @@ struct ClauseSet {
   };
   std::vector<Application> applications;
 
+  /// The function that took the place of division by zero on one sort.
+  struct DivisionByZero {
+    SymbolId function;
+    StepId definition;
+  };
+  std::vector<DivisionByZero> divisions_by_zero;
+
+  /// A Skolem constant, and the variable that it replaced.
+  struct Witness {
+    TermId variable;
+    SymbolId constant;
+  };
+  std::vector<Witness> witnesses;
+
   Derivation derivation;
 };
 

@@ -1,0 +1,193 @@
+#include "parser/clausify/abstraction.h"
+
+namespace sclt::clausification {
+namespace {
+
+class Abstractor {
+ public:
+  explicit Abstractor(Context& context) : context_(context), terms_(context.terms) {}
+
+  void add_literal(TermId formula) {
+    const bool positive = terms_.kind(formula) != Kind::Not;
+    const TermId atom = positive ? formula : terms_.children(formula)[0];
+    const auto arguments = terms_.children(atom);
+    Literal literal{positive, terms_.kind(atom) == Kind::Equal
+                                  ? terms_.signature.equality(terms_.sort(arguments[0]))
+                                  : terms_.symbol(atom)};
+    for (const TermId argument : arguments) {
+      const bool is_constant = is_free(terms_.sort(argument)) && terms_.kind(argument) == Kind::Apply;
+      literal.arguments.push_back(is_constant ? Argument(terms_.symbol(argument))
+                                              : Argument(variable_for(argument)));
+    }
+    clause_.literals.push_back(std::move(literal));
+  }
+
+  void add_background(TermId formula) {
+    Condition fails = condition(formula, false);
+    conjuncts_.push_back(std::move(fails));
+  }
+
+  ConstrainedClause finish() {
+    clause_.structure = Condition::all(std::move(conjuncts_));
+    return std::move(clause_);
+  }
+
+ private:
+  Variable variable_for(TermId term) {
+    const Variable next{static_cast<std::uint32_t>(clause_.variables.size())};
+    const auto [entry, is_new] = variables_.try_emplace(term, next);
+    if (!is_new) return entry->second;
+    clause_.variables.push_back(terms_.sort(term));
+    if (terms_.kind(term) != Kind::Variable) {
+      Condition definition = has_value(next, term);
+      conjuncts_.push_back(std::move(definition));
+    }
+    return next;
+  }
+
+  Condition has_value(Variable variable, TermId term) {
+    if (terms_.sort(term) == kBool) {
+      return choice(term, Condition::atom(has_truth_value(variable, true)),
+                    Condition::atom(has_truth_value(variable, false)));
+    }
+    const auto equals = [&](TermId value) {
+      return Condition::atom(compare(LinearTerm(variable), Relation::Equal, linear(value)));
+    };
+    if (terms_.kind(term) != Kind::Ite) return equals(term);
+    const auto parts = terms_.children(term);
+    const Condition first = equals(parts[1]);
+    return choice(parts[0], first, equals(parts[2]));
+  }
+
+  Condition choice(TermId test, const Condition& first, const Condition& second) {
+    return Condition::any(
+        {Condition::all({condition(test, true), first}), Condition::all({condition(test, false), second})});
+  }
+
+  LinearTerm linear(TermId term) {
+    switch (terms_.kind(term)) {
+      case Kind::Numeral:
+        return LinearTerm(terms_.value(term));
+      case Kind::Apply:
+        return LinearTerm(Variable::parameter(terms_.symbol(term)));
+      case Kind::Variable:
+      case Kind::Ite:
+        return LinearTerm(variable_for(term));
+      default:
+        if (const auto known = forms_.find(term); known != forms_.end()) return known->second;
+        LinearTerm form = linear_operation(term);
+        return forms_.emplace(term, std::move(form)).first->second;
+    }
+  }
+
+  LinearTerm linear_operation(TermId term) {
+    const auto parts = terms_.children(term);
+    LinearTerm result = linear(parts[0]);
+    switch (terms_.kind(term)) {
+      case Kind::Sum:
+        for (const TermId part : parts.subspan(1)) result.add(linear(part));
+        break;
+      case Kind::Difference:
+        result.add(linear(parts[1]), -1);
+        break;
+      case Kind::Negate:
+        result.scale(-1);
+        break;
+      case Kind::Quotient:
+        result.scale(Rational(1) / terms_.value(parts[1]));
+        break;
+      default: {
+        LinearTerm factor = linear(parts[1]);
+        if (!factor.is_constant()) std::swap(factor, result);
+        result.scale(factor.constant());
+      }
+    }
+    return result;
+  }
+
+  Condition condition(TermId formula, bool positive) {
+    if (const auto known = conditions_.find({formula, positive}); known != conditions_.end())
+      return known->second;
+    Condition result = translate(formula, positive);
+    conditions_.try_emplace({formula, positive}, result);
+    return result;
+  }
+
+  Condition translate(TermId formula, bool positive) {
+    const Kind kind = terms_.kind(formula);
+    const auto parts = terms_.children(formula);
+    switch (kind) {
+      case Kind::True:
+      case Kind::False:
+        return Condition::truth(positive == (kind == Kind::True));
+      case Kind::Not:
+        return condition(parts[0], !positive);
+      case Kind::And:
+      case Kind::Or:
+      case Kind::Implies:
+        return junction(formula, positive);
+      case Kind::Iff:
+      case Kind::Ite: {
+        const Condition first = condition(parts[1], positive);
+        return choice(parts[0], first, condition(parts.back(), positive == (kind == Kind::Ite)));
+      }
+      case Kind::Forall:
+        // It is negated in Λ, so that its variables join those of the clause.
+        return condition(context_.opened(formula), positive);
+      case Kind::Variable:
+        return Condition::atom(has_truth_value(variable_for(formula), positive));
+      case Kind::Apply:
+        return Condition::atom(has_truth_value(Variable::parameter(terms_.symbol(formula)), positive));
+      default:
+        return comparison(formula, positive);
+    }
+  }
+
+  Condition junction(TermId formula, bool positive) {
+    const Kind kind = terms_.kind(formula);
+    std::vector<Condition> parts;
+    for (const TermId part : terms_.children(formula)) {
+      const bool is_premise = kind == Kind::Implies && parts.empty();
+      parts.push_back(condition(part, positive != is_premise));
+    }
+    return positive == (kind == Kind::And) ? Condition::all(std::move(parts))
+                                           : Condition::any(std::move(parts));
+  }
+
+  Condition comparison(TermId atom, bool positive) {
+    Relation relation = Relation::Equal;
+    if (terms_.kind(atom) == Kind::Less) relation = Relation::Less;
+    if (terms_.kind(atom) == Kind::LessEqual) relation = Relation::LessEqual;
+    const LinearTerm left = linear(terms_.children(atom)[0]);
+    const Comparison result = compare(left, relation, linear(terms_.children(atom)[1]));
+    return Condition::atom(positive ? result : result.negated());
+  }
+
+  Context& context_;
+  const Terms& terms_;
+  ConstrainedClause clause_;
+  std::vector<Condition> conjuncts_;
+  absl::flat_hash_map<TermId, Variable> variables_;
+  absl::flat_hash_map<TermId, LinearTerm> forms_;
+  absl::flat_hash_map<std::pair<TermId, bool>, Condition> conditions_;
+};
+
+}  // namespace
+
+Comparison has_truth_value(Variable variable, bool value) {
+  return compare(LinearTerm(variable), Relation::Equal, LinearTerm(Rational(value ? 1 : 0)));
+}
+
+ConstrainedClause abstract(Context& context, Foreground& foreground, const std::vector<TermId>& disjuncts) {
+  Abstractor abstractor(context);
+  for (const TermId disjunct : disjuncts) {
+    if (foreground.occurs_in(disjunct)) {
+      abstractor.add_literal(disjunct);
+    } else {
+      abstractor.add_background(disjunct);
+    }
+  }
+  return abstractor.finish();
+}
+
+}  // namespace sclt::clausification
