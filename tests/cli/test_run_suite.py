@@ -1,0 +1,34 @@
+"""scripts/run-suite must notice every kind of fault, since the corpus tests rest on its grades."""
+
+from pathlib import Path
+
+import pytest
+
+from lib.suite import Grade, grade
+from running import EXAMPLE, ROOT, run
+
+
+@pytest.mark.parametrize("status, code, errors, overrun, expected", [
+    ("Theorem", 0, "", -1.0, Grade.SOLVED),
+    ("Satisfiable", 0, "", -1.0, Grade.WRONG),
+    ("Timeout", 1, "", 0.1, Grade.UNSOLVED),
+    ("Timeout", 1, "", 0.6, Grade.OVERRUN),
+    ("TypeError", 2, "", -1.0, Grade.ERROR),
+    ("Theorem", -11, "", -1.0, Grade.CRASH),
+    ("GaveUp", 1, "sclt: internal error: index", -1.0, Grade.CRASH),
+])
+def test_grade_of_an_unsatisfiable_problem(status: str, code: int, errors: str, overrun: float,
+                                           expected: Grade) -> None:
+    assert grade("unsat", status, code, errors, overrun) is expected
+
+
+def test_wrong_verdict_is_listed_and_fails_the_run(binary: Path, tmp_path: Path) -> None:
+    suite = tmp_path / "mixed.tsv"
+    suite.write_text(f"path\texpected\n{EXAMPLE}\tunsat\n{EXAMPLE}\tsat\n")
+    command: list[str | Path] = [ROOT / "scripts" / "run-suite", "--sclt", binary, suite]
+
+    answer = run(*command)
+    assert answer.code == 1
+    assert "mixed: solved 1/2, unsat 1/1, sat 0/1, WRONG 1" in answer.out
+    assert run(*command, "--expected", "unsat").code == 0
+    assert "GaveUp 2" in run(*command, "--", "--constants", "1", "--no-grow").out
