@@ -6,13 +6,10 @@
 #include <new>
 
 #include "parser/clausify/clausify.h"
+#include "parser/clausify/print.h"
 #include "parser/sources.h"
 #include "parser/tptp/reader.h"
 #include "prover/prove.h"
-
-namespace sclt {
-std::string print_clauses(Problem& problem, const ClauseSet& clauses);
-}  // namespace sclt
 
 namespace sclt::cli {
 namespace {
