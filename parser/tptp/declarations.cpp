@@ -29,8 +29,27 @@ SortId defined_sort(const Signature& signature, const Syntax& type) {
 }
 
 void declare_sort(Signature& signature, const Syntax& name) {
-  if (name.name().starts_with('$')) name.fail(Inappropriate, "type names that start with $ are reserved");
-  if (!signature.find_sort(name.name())) signature.add_sort(name.name());
+  const auto known = signature.find_sort(name.name());
+  if (!known) {
+    signature.add_sort(name.name());
+  } else if (*known <= kIndividual) {
+    name.fail(Inappropriate, "a type with the name of a defined type is not supported");
+  }
+}
+
+void declare_symbol(Signature& signature, Overloads& overloads, const Syntax& token, SymbolType type) {
+  const std::string name = token.name();
+  if (const auto known = find_symbol(signature, overloads, name, type.arguments.size())) {
+    const Symbol& symbol = signature[*known];
+    if (symbol.arguments == type.arguments && symbol.result == type.result) return;
+    if (symbol.arguments.size() == type.arguments.size()) {
+      token.fail(TypeError, atomic_word(name) + " already has the type " + write_type(signature, symbol) +
+                                "; give a symbol one type, before its first use");
+    }
+    // The signature finds only the newest symbol of a name.
+    overloads.emplace(std::pair(name, symbol.arguments.size()), *known);
+  }
+  signature.add({name, std::move(type.arguments), type.result, SymbolOrigin::Input, token.place});
 }
 
 }  // namespace
@@ -63,7 +82,15 @@ SymbolType read_type(const Signature& signature, const SyntaxTree& tree, const S
   return result;
 }
 
-void declare(Signature& signature, const SyntaxTree& tree, const Syntax& typing) {
+std::optional<SymbolId> find_symbol(const Signature& signature, const Overloads& overloads,
+                                    const std::string& name, std::size_t arity) {
+  const auto newest = signature.find(name);
+  if (!newest || signature[*newest].arguments.size() == arity) return newest;
+  const auto older = overloads.find(std::pair(name, arity));
+  return older == overloads.end() ? *newest : older->second;
+}
+
+void declare(Signature& signature, Overloads& overloads, const SyntaxTree& tree, const Syntax& typing) {
   const Syntax& name = tree.children(typing)[0];
   const Syntax& written = tree.children(typing)[1];
   if (name.tag == Tag::Defined)
@@ -77,14 +104,7 @@ void declare(Signature& signature, const SyntaxTree& tree, const Syntax& typing)
     if (type.arguments.empty() && type.result == kIndividual) return;
     name.fail(Inappropriate, "distinct objects of another type than $i are not supported");
   }
-  const auto known = signature.find(name.name());
-  if (!known) {
-    signature.add({name.name(), std::move(type.arguments), type.result, SymbolOrigin::Input, name.place});
-  } else if (const Symbol& symbol = signature[*known];
-             symbol.arguments != type.arguments || symbol.result != type.result) {
-    name.fail(TypeError, write(signature, *known) + " already has the type " + write_type(signature, symbol) +
-                             "; give a symbol one type, before its first use");
-  }
+  declare_symbol(signature, overloads, name, std::move(type));
 }
 
 }  // namespace sclt::tptp

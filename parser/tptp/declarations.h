@@ -1,5 +1,10 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "parser/tptp/syntax.h"
@@ -12,11 +17,18 @@ struct SymbolType {
   SortId result;
 };
 
+/// Names that are declared with several arities, each of which is a symbol of its own.
+using Overloads = absl::flat_hash_map<std::pair<std::string, std::size_t>, SymbolId>;
+
+/// The symbol of this name and arity, or else one of this name.
+std::optional<SymbolId> find_symbol(const Signature& signature, const Overloads& overloads,
+                                    const std::string& name, std::size_t arity);
+
 /// The type of a variable, an argument or a result.
 SortId read_sort(const Signature& signature, const SyntaxTree& tree, const Syntax& type);
 SymbolType read_type(const Signature& signature, const SyntaxTree& tree, const Syntax& type);
 
 /// Adds the sort or symbol of a Typed node. A declaration may be repeated, but not changed.
-void declare(Signature& signature, const SyntaxTree& tree, const Syntax& typing);
+void declare(Signature& signature, Overloads& overloads, const SyntaxTree& tree, const Syntax& typing);
 
 }  // namespace sclt::tptp

@@ -63,10 +63,11 @@ class Reader {
     const bool wanted = select(name);
     if (role.text == "type") {
       // Even if it is not selected, since the selected formulas may need it.
-      declare(problem_.terms.signature, tree, parts[3]);
+      declare(problem_.terms.signature, overloads_, tree, parts[3]);
     } else if (wanted) {
       check_role(role);
-      const TermId formula = TypeChecker(problem_.terms, tree, parts[0].text).closed_formula(parts[3]);
+      const TermId formula =
+          TypeChecker(problem_.terms, overloads_, tree, parts[0].text).closed_formula(parts[3]);
       problem_.formulas.push_back({std::move(name), role.name(), formula, tree.root().place});
     }
   }
@@ -117,6 +118,7 @@ class Reader {
   Sources& sources_;
   const ReadOptions& options_;
   Problem problem_;
+  Overloads overloads_;
   std::vector<std::uint32_t> open_files_;
   std::vector<Selection> selections_;
   absl::flat_hash_set<std::string> read_whole_;

@@ -10,8 +10,10 @@ namespace sclt::tptp {
 
 using enum Diagnostic::Kind;
 
-TypeChecker::TypeChecker(Terms& terms, const SyntaxTree& tree, std::string_view language)
+TypeChecker::TypeChecker(Terms& terms, const Overloads& overloads, const SyntaxTree& tree,
+                         std::string_view language)
     : terms_(terms),
+      overloads_(overloads),
       tree_(tree),
       typed_(language == "tff" || language == "tcf"),
       is_clause_(language == "cnf" || language == "tcf") {}

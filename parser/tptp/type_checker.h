@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "parser/tptp/declarations.h"
 #include "parser/tptp/syntax.h"
 #include "theory/logic/terms.h"
 
@@ -15,7 +16,7 @@ namespace sclt::tptp {
 class TypeChecker {
  public:
   /// `language` is "tff", "tcf", "fof" or "cnf".
-  TypeChecker(Terms& terms, const SyntaxTree& tree, std::string_view language);
+  TypeChecker(Terms& terms, const Overloads& overloads, const SyntaxTree& tree, std::string_view language);
 
   TermId closed_formula(const Syntax& node);
 
@@ -64,6 +65,7 @@ class TypeChecker {
   }
 
   Terms& terms_;
+  const Overloads& overloads_;
   const SyntaxTree& tree_;
   bool typed_;
   bool is_clause_;

@@ -38,7 +38,7 @@ TermId TypeChecker::application(const Syntax& head, Nodes arguments, SortId cont
     // A copy, since an argument may hold a $let of its own.
     return expand(head, arguments, Definition(local->second.back()));
   }
-  const auto symbol = terms_.signature.find(name);
+  const auto symbol = find_symbol(terms_.signature, overloads_, name, arguments.size());
   if (!symbol) return first_use(head, arguments, context);
   const std::vector<SortId>& sorts = terms_.signature[*symbol].arguments;
   check_arity(head, arguments, sorts.size());

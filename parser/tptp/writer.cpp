@@ -83,7 +83,11 @@ std::string declaration(const Signature& signature, SymbolId symbol) {
 }
 
 std::string declaration(const Signature& signature, const Symbol& symbol) {
-  return "tff(" + atomic_word(symbol.name + "_type") + ",type," + write_name(symbol) + ": " +
+  // Formula names should differ even where a symbol's name has several arities.
+  const auto newest = signature.find(symbol.name);
+  const bool hidden = newest && signature[*newest].arguments.size() != symbol.arguments.size();
+  const std::string suffix = hidden ? "_type_" + std::to_string(symbol.arguments.size()) : "_type";
+  return "tff(" + atomic_word(symbol.name + suffix) + ",type," + write_name(symbol) + ": " +
          write_type(signature, symbol) + ").";
 }
 

@@ -83,6 +83,18 @@ TEST(Language, QuotesDoNotChangeAName) {
   expect_read_as(R"("a \"b\"" != a)", R"("a \"b\"" != a)");
 }
 
+TEST(Language, ANameMayBeDeclaredWithSeveralArities) {
+  const std::string declarations = "tff(t,type,p: $real > $o). tff(t,type,p: $o). tff(t,type,p: $real > $o).";
+  EXPECT_EQ(outcome(declarations + "tff(a,axiom,p(1.0) & p)."), "( p(1.0) & p )");
+  EXPECT_PRED3(says, outcome(declarations + "tff(t,type,p: $i > $o)."), "TypeError",
+               "has the type $real > $o");
+}
+
+TEST(Language, AQuotedTypeNameMayStartWithADollar) {
+  EXPECT_EQ(outcome("tff(t,type,'$w': $tType). tff(a,axiom,! [W: '$w'] : W = W)."),
+            "! [W: '$w'] : ( W = W )");
+}
+
 TEST(Language, ClausesAreClosed) {
   EXPECT_EQ(outcome("cnf(1,axiom,p(X) | ~ q(Y,X)). tcf(b,axiom,! [X: $i] : p(X))."),
             "! [X: $i,Y: $i] : ( p(X) | ~ q(Y,X) ); ! [X: $i] : p(X)");
