@@ -1,0 +1,258 @@
+#include "theory/simplex/simplex.h"
+
+#include <gtest/gtest.h>
+
+#include "tests/theory/linear/examples.h"
+#include "theory/simplex/polyhedron.h"
+
+namespace sclt::examples {
+namespace {
+
+using simplex::Column;
+using simplex::Premise;
+using simplex::Side;
+
+/// Drives a Simplex at random, and checks every answer against the comparisons that the bounds stand for.
+class Exercise {
+ public:
+  Exercise(Generator& generator, simplex::Simplex& solver, int variables)
+      : generator_(generator), solver_(solver) {
+    solver.clear();
+    for (int i = 0; i < variables; ++i) {
+      forms_.emplace_back(Variable{solver.add_column()});
+      solver.watch(static_cast<Column>(i));
+    }
+    for (int i = 0; i < variables; ++i) add_slack();
+    push();
+  }
+
+  void step(bool against_fourier_motzkin) {
+    const int choice = generator_.between(0, 19);
+    if (choice == 0) add_slack();
+    if (choice == 1) backtrack();
+    if (choice >= 14) push();
+    bool consistent = assert_some_bound();
+    if (consistent && generator_.between(0, 2) == 0) return;
+    consistent = consistent && solver_.check();
+    if (against_fourier_motzkin) {
+      ASSERT_EQ(consistent, has_solution(asserted_));
+    }
+    if (consistent) {
+      expect_solution();
+      solver_.propagate([this](const simplex::ImpliedBound& implied) { remember(implied); });
+    } else {
+      const Comparison sum = weighted_sum(solver_.conflict());
+      EXPECT_EQ(sum.truth(), false) << sum;
+      backtrack();
+    }
+    for (const auto& [explanation, conclusion] : implied_) expect_explained(explanation, conclusion);
+  }
+
+  int propagations = 0;
+
+ private:
+  Column some_column() {
+    return static_cast<Column>(generator_.between(0, static_cast<int>(forms_.size()) - 1));
+  }
+
+  void add_slack() {
+    std::vector<simplex::Summand> summands;
+    LinearTerm form;
+    for (int count = 0; count < 3; ++count) {
+      const Column column = some_column();
+      const int coefficient = generator_.between(-2, 2);
+      if (coefficient == 0 || std::ranges::count(summands, column, &simplex::Summand::column) > 0) continue;
+      summands.push_back({column, coefficient});
+      form.add(forms_[column], coefficient);
+    }
+    solver_.watch(solver_.add_slack(summands));
+    forms_.push_back(form);
+  }
+
+  Comparison meaning(Column column, Side side, const DeltaRational& value) const {
+    Comparison result{forms_[column] - LinearTerm(value.real),
+                      value.delta.is_zero() ? Relation::LessEqual : Relation::Less};
+    if (side == Side::Lower) result.term.negate();
+    return result;
+  }
+
+  bool assert_some_bound() {
+    const Column column = some_column();
+    const Side side = generator_.between(0, 1) == 0 ? Side::Lower : Side::Upper;
+    DeltaRational value(generator_.between(-4, 2));
+    value.delta = generator_.between(0, 1);
+    if (side == Side::Upper) value = -value;
+    asserted_.push_back(meaning(column, side, value));
+    return solver_.assert_bound(column, side, value, static_cast<simplex::Reason>(asserted_.size() - 1));
+  }
+
+  void push() {
+    solver_.push();
+    levels_.emplace_back(asserted_.size(), implied_.size());
+  }
+
+  void backtrack() {
+    const int top = static_cast<int>(levels_.size()) - 1;
+    const auto level = static_cast<std::size_t>(generator_.between(std::max(0, top - 2), top));
+    solver_.pop_to(level);
+    asserted_.resize(levels_[level].first);
+    implied_.resize(levels_[level].second);
+    levels_.resize(level);
+    push();
+  }
+
+  Comparison weighted_sum(std::span<const Premise> premises) const {
+    Comparison sum{LinearTerm(), Relation::LessEqual};
+    for (const Premise& premise : premises) {
+      EXPECT_GT(premise.coefficient, 0);
+      sum.term.add(asserted_.at(premise.reason).term, premise.coefficient);
+      if (asserted_.at(premise.reason).relation == Relation::Less) sum.relation = Relation::Less;
+    }
+    return sum;
+  }
+
+  void expect_solution() const {
+    const Rational delta = solver_.concrete_delta();
+    Point point;
+    for (Column column = 0; column < forms_.size(); ++column)
+      point.set({column}, solver_.value(column).at(delta));
+    EXPECT_TRUE(all_hold(asserted_, point));
+    for (Column column = 0; column < forms_.size(); ++column) {
+      EXPECT_EQ(forms_[column].evaluate(point), point[{column}]);
+    }
+  }
+
+  void remember(const simplex::ImpliedBound& implied) {
+    ++propagations;
+    if (implied_.size() >= 8) return;
+    implied_.emplace_back(solver_.remember(implied), meaning(implied.column, implied.side, implied.value));
+  }
+
+  void expect_explained(simplex::Explanation explanation, const Comparison& conclusion) const {
+    std::vector<Premise> premises;
+    solver_.explain(explanation, premises);
+    EXPECT_EQ(weighted_sum(premises), conclusion);
+  }
+
+  Generator& generator_;
+  simplex::Simplex& solver_;
+  std::vector<LinearTerm> forms_;
+  Conjunction asserted_;
+  std::vector<std::pair<simplex::Explanation, Comparison>> implied_;
+  std::vector<std::pair<std::size_t, std::size_t>> levels_;
+};
+
+void exercise(unsigned seed, int rounds, int variables, int steps) {
+  Generator generator(seed);
+  simplex::Simplex solver;
+  int propagations = 0;
+  for (int round = 0; round < rounds; ++round) {
+    Exercise run(generator, solver, variables);
+    for (int step = 0; step < steps && !testing::Test::HasFailure(); ++step) run.step(variables <= 3);
+    propagations += run.propagations;
+  }
+  EXPECT_GT(propagations, 0);
+  EXPECT_GT(solver.pivots(), 0U);
+}
+
+TEST(Simplex, AgreesWithFourierMotzkinUnderPushAndPop) { exercise(1, 150, 3, 60); }
+
+TEST(Simplex, CertifiesEveryAnswerOnLargerProblems) { exercise(2, 10, 20, 600); }
+
+TEST(Simplex, AConcreteDeltaKeepsNumbersApart) {
+  simplex::Simplex solver;
+  const Column x = solver.add_column();
+  ASSERT_TRUE(solver.assert_lower(x, DeltaRational(0, 1), 0) && solver.check());
+  const std::vector<DeltaRational> apart = {DeltaRational(1), solver.value(x), DeltaRational(Rational(1, 2))};
+  EXPECT_EQ(solver.value(x).at(solver.concrete_delta(apart)), Rational(1, 3));
+}
+
+Polyhedron polyhedron(const std::string& text) {
+  Polyhedron result;
+  result.add(conjunction(text));
+  return result;
+}
+
+TEST(Polyhedron, ADisequalityMeetsAHiddenEquation) {
+  EXPECT_FALSE(polyhedron("x <= y, y <= z, z <= x, x != z").satisfiable());
+  EXPECT_TRUE(polyhedron("x <= y, y <= z, x != z").implies(comparison("x < z")));
+  EXPECT_FALSE(polyhedron("x <= y, y <= z, x != z").implies(comparison("x < y")));
+}
+
+TEST(Polyhedron, BoundsExcludeWithoutPivoting) {
+  const Polyhedron box = polyhedron("x > 0, y >= 1, z - x <= 2");
+  EXPECT_TRUE(box.excludes_by_bounds(comparison("x + y <= 1")));
+  EXPECT_TRUE(box.excludes_by_bounds(comparison("z = x + 3")));
+  EXPECT_FALSE(box.excludes_by_bounds(comparison("y <= 1")));
+  EXPECT_EQ(box.pivots(), 0U);
+}
+
+TEST(Polyhedron, PointsHaveShortNumerals) {
+  const auto expect_point = [](const std::string& given, const std::string& wanted) {
+    EXPECT_TRUE(all_hold(conjunction(wanted), polyhedron(given).point())) << given;
+    EXPECT_TRUE(all_hold(conjunction(wanted), find_point(conjunction(given)).value_or(Point()))) << given;
+  };
+  expect_point("x > 1/3, x != 1, A < -5/2", "x = 2, A = -3");
+  expect_point("x > 1/100, x < 99/100, y >= 1/3, y < 2/5", "x = 1/2, y = 1/3");
+  expect_point("x >= 0, x <= 1, x != 0, x != 1, x != 1/2", "x = 1/3");
+  expect_point("x > 1/7, y > x + 1/9, y < 5/2", "x = 1, y = 2");
+}
+
+TEST(Polyhedron, AgreesWithFourierMotzkinUnderPushAndPop) {
+  Generator generator(3);
+  Polyhedron incremental;
+  for (int round = 0; round < 200; ++round) {
+    incremental.clear();
+    Conjunction stack;
+    for (int step = 0; step < 20; ++step) {
+      stack.push_back(generator.comparison(1 + (round % 4)));
+      incremental.push();
+      incremental.add(stack.back());
+      const Comparison query = generator.comparison(1 + (round % 4));
+      SCOPED_TRACE(testing::Message() << "round " << round << ", step " << step);
+      ASSERT_EQ(incremental.implies(query), entails(stack, query));
+      ASSERT_TRUE(!incremental.excludes_by_bounds(query) || entails(stack, query.negated()));
+      const bool expected = has_solution(stack);
+      const std::optional<Point> found = find_point(stack);
+      ASSERT_EQ(incremental.satisfiable(), expected);
+      ASSERT_EQ(found.has_value(), expected);
+      ASSERT_TRUE(!found || (all_hold(stack, *found) && all_hold(stack, incremental.point())));
+      if (expected && stack.size() < 8) continue;
+      for (int count = generator.between(1, static_cast<int>(stack.size())); count > 0; --count) {
+        incremental.pop();
+        stack.pop_back();
+      }
+    }
+  }
+}
+
+TEST(DropImplied, DropsConsequencesAndExposesEquations) {
+  Conjunction order = conjunction("x < y, y < z, x < z, x != z");
+  drop_implied(order);
+  EXPECT_EQ(order, conjunction("x < y, y < z"));
+  Conjunction corner = conjunction("x >= 0, y >= 0, x + y <= 0");
+  drop_implied(corner);
+  EXPECT_EQ(corner, conjunction("x = 0, y = 0"));
+}
+
+TEST(DropImplied, KeepsTheMeaningAndLeavesNothingImplied) {
+  Generator generator(4);
+  for (int round = 0; round < 600; ++round) {
+    const Conjunction original = generator.conjunction_at(generator.point(3), 3, generator.between(1, 10));
+    Conjunction reduced = original;
+    drop_implied(reduced);
+    SCOPED_TRACE(testing::PrintToString(original));
+    for (const Comparison& each : original) ASSERT_TRUE(entails(reduced, each)) << each;
+    for (const Comparison& each : reduced) {
+      Conjunction others = reduced;
+      std::erase(others, each);
+      ASSERT_TRUE(entails(original, each)) << each;
+      ASSERT_FALSE(entails(others, each)) << each;
+      ASSERT_FALSE(each.relation == Relation::LessEqual && entails(reduced, {each.term, Relation::Equal}))
+          << each;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sclt::examples
