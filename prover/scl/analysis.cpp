@@ -85,7 +85,7 @@ void analyse(State& state) {
     ++state.work;
     if (!skip(state) && !resolve(state)) throw std::logic_error("no rule applies to a conflict");
   }
-  for (const GroundLiteral literal : state.conflict->literals) state.order.bump(literal.atom());
+  for (const GroundLiteral literal : state.conflict->literals) state.order.bump(literal.atom().id);
   state.order.decay();
   state.work += 50 + 8 * state.conflict->literals.size();
   if (!state.is_floating()) minimise(state);

@@ -113,7 +113,7 @@ void Search::add_finding() {
     const AtomId atom = literal.atom();
     if (literals_.size() == 1 || state_.phases[atom.id] != 0 || literal == ~finding.guard) continue;
     state_.phases[atom.id] = defaults_[state_.atoms.predicate(atom)] == Default::True ? 1 : -1;
-    state_.order.insert(atom);
+    state_.order.insert(atom.id);
   }
   attach(state_, instance);
 }
@@ -127,8 +127,7 @@ void Search::run_joins(std::uint64_t limit) {
 
 bool Search::decide_next() {
   while (!state_.order.empty()) {
-    const AtomId atom = state_.order.top();
-    state_.order.pop();
+    const AtomId atom(state_.order.pop());
     state_.work += 6;
     if (decide(state_, GroundLiteral::of(atom, state_.phases[atom.id] > 0))) return true;
   }

@@ -20,7 +20,7 @@ AtomId State::intern(SymbolId predicate, std::span<const Constant> arguments) {
     const std::size_t room = atoms.size() + atoms.size() / 2 + 16;
     trail.make_room(room);
     conflict_marks.resize(room);
-    order.make_room(room);
+    for (std::size_t i = phases.size(); i < room; ++i) order.grow();
     phases.resize(room);
   }
   return atom;
@@ -39,7 +39,7 @@ void State::pop() {
   std::int8_t& phase = phases[literal.atom().id];
   if (phase == 0) return;
   phase = literal.positive() ? 1 : -1;
-  order.insert(literal.atom());
+  order.insert(literal.atom().id);
 }
 
 }  // namespace sclt::scl

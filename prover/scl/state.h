@@ -3,12 +3,12 @@
 #include <optional>
 #include <vector>
 
-#include "prover/scl/activity.h"
 #include "prover/scl/atoms.h"
 #include "prover/scl/background.h"
 #include "prover/scl/history.h"
 #include "prover/scl/instances.h"
 #include "prover/scl/trail.h"
+#include "theory/cdclt/activity.h"
 
 namespace sclt::scl {
 
@@ -86,7 +86,7 @@ struct State {
 
   /// For choosing decisions: the atoms of watched instances by activity, and the sign that each last had.
   /// The other atoms have the phase 0, and are never decided.
-  Activity order;
+  cdclt::ActivityOrder order{context.options.seed};
   std::vector<std::int8_t> phases;
   /// Steps taken, weighted by their rough cost. Budgets count these, so that runs are reproducible.
   std::uint64_t work = 0;
