@@ -63,6 +63,11 @@ class Converter {
     if (++occurrences_[formula] > 1) return;
     if (terms_.kind(formula) == Kind::Forall) return count_occurrences(context_.opened(formula));
     for (const TermId child : terms_.children(formula)) count_occurrences(child);
+    // These stand in both cases.
+    if (terms_.kind(formula) == Kind::Iff) count_occurrences(terms_.children(formula)[1]);
+    if (terms_.kind(formula) == Kind::Iff || terms_.kind(formula) == Kind::Ite) {
+      count_occurrences(terms_.children(formula)[0]);
+    }
   }
 
   bool is_shared(TermId formula) const {

@@ -171,16 +171,40 @@ TEST(Cnf, ChainOfEquivalencesStaysLinear) {
   }
 }
 
+TEST(Cnf, SharedNodesAreNotExpanded) {
+  for (const bool is_foreground : {true, false}) {
+    Problem problem = read_text(kDeclarations + axiom("! [X: $real] : ( q(X) | $less(X,a) )"));
+    Terms& terms = problem.terms;
+    const TermId variable = terms.children(problem.formulas[0].formula)[0];
+    const auto seeds = terms.children(terms.children(problem.formulas[0].formula)[1]);
+    TermId shared = seeds[is_foreground ? 0 : 1];
+    for (int i = 0; i < 60; ++i) {
+      const TermId bound = terms.numeral(i, kReal);
+      shared =
+          terms.make(Kind::Or, {terms.make(Kind::And, {shared, terms.make(Kind::Less, {variable, bound})}),
+                                terms.make(Kind::And, {shared, terms.make(Kind::Less, {bound, variable})})});
+    }
+    problem.formulas[0].formula =
+        terms.make(Kind::Forall, {variable, terms.make(Kind::Implies, {shared, seeds[0]})});
+    EXPECT_LE(clausify(problem).clauses.size(), is_foreground ? 300U : 1U);
+  }
+}
+
 TEST(Cnf, SeparateQuantifiersGiveSeparateClauses) {
   EXPECT_EQ(clauses("( ! [X] : s(X) ) | ( ! [Y] : t(Y) )"),
             (Lines{"s(X1)|~def1", "t(X1)|~def2", "def1|def2"}));
 }
 
 TEST(Abstraction, ArgumentsBecomeVariables) {
-  EXPECT_EQ(clauses("! [X: $real] : ( p(X) => p($sum(X,1.0)) )"),
-            Lines{"(X1=$sum(X2,-1.0))=>(~p(X1)|p(X2))"});
+  EXPECT_EQ(clauses("! [X: $real] : ( p(X) => p($sum(X,1.0)) )"), Lines{"X1=$sum(X2,-1.0)=>(~p(X1)|p(X2))"});
   EXPECT_EQ(clauses("! [X: $real,Y: $real] : ( X = Y => r(X,Y) )"), Lines{"r(X1,X1)"});
   EXPECT_EQ(clauses("! [X,Y] : ( X != c | Y != X | u(X,Y) | u(c,c) )"), Lines{"u(c,c)"});
+}
+
+TEST(Abstraction, LinearTermsKeepTheirCoefficients) {
+  EXPECT_EQ(clauses("! [X: $real] : ( $less($difference($product(X,3.0),$quotient(a,2.0)),"
+                    "$uminus($product(2.0,b))) => p(X) )"),
+            Lines{"$less($sum($product(6.0,X1),$product(4.0,b)),a)=>p(X1)"});
 }
 
 TEST(Abstraction, ValidClausesGo) {
@@ -218,7 +242,7 @@ TEST(GroundTerms, FunctionsOfNumbersAreDefinedInTheGroundPart) {
 
 TEST(GroundTerms, FunctionsOverTheEnginesSortsGetCongruenceClauses) {
   Clausified result({"! [X] : u(X,f(c))", "s(f(d))"});
-  EXPECT_EQ(result.clauses(), (Lines{"u(X1,term1)", "s(term2)", "(c!=d)|(term1=term2)"}));
+  EXPECT_EQ(result.clauses(), (Lines{"u(X1,term1)", "s(term2)", "c!=d|term1=term2"}));
   EXPECT_EQ(result.set.applications.size(), 2U);
 }
 
