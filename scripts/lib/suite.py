@@ -48,7 +48,7 @@ class Result:
     message: str
 
     def __str__(self) -> str:
-        return (f"{self.grade.value:8} {self.seconds:6.2f} s  {self.problem.expected:5} {self.status:18} "
+        return (f"{self.grade.value:8} {self.seconds:6.2f} s  {self.problem.expected:7} {self.status:18} "
                 f"{self.problem.name}  {self.message}").rstrip()
 
 
@@ -61,8 +61,8 @@ def read_suite(suite: Path) -> list[Problem]:
             raise ValueError(f"{suite}:1: expected the columns 'path' and 'expected'")
         for row in rows:
             name, expected = row.pop("path"), row.pop("expected")
-            if expected not in ("sat", "unsat"):
-                raise ValueError(f"{suite}:{rows.line_num}: expected 'sat' or 'unsat', found '{expected}'")
+            if expected not in ("sat", "unsat", "unknown"):
+                raise ValueError(f"{suite}:{rows.line_num}: expected sat, unsat or unknown, found '{expected}'")
             folder = suite.resolve().parent
             path = folder / name if (folder / name).exists() else folder.parent / name
             times = [float(cell) for cell in row.values() if re.fullmatch(r"\d+(\.\d+)?", str(cell))]
@@ -71,7 +71,7 @@ def read_suite(suite: Path) -> list[Problem]:
 
 
 def grade(expected: str, status: str, code: int, errors: str, overrun: float) -> Grade:
-    if VERDICTS.get(status, expected) != expected:
+    if status in VERDICTS and expected not in (VERDICTS[status], "unknown"):
         return Grade.WRONG
     if overrun > ALLOWED_OVERRUN:
         return Grade.OVERRUN

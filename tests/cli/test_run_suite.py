@@ -22,6 +22,10 @@ def test_grade_of_an_unsatisfiable_problem(status: str, code: int, errors: str, 
     assert grade("unsat", status, code, errors, overrun) is expected
 
 
+def test_any_verdict_fits_an_unknown_one() -> None:
+    assert grade("unknown", "Satisfiable", 0, "", -1.0) is Grade.SOLVED
+
+
 def test_wrong_verdict_is_listed_and_fails_the_run(binary: Path, tmp_path: Path) -> None:
     suite = tmp_path / "mixed.tsv"
     suite.write_text(f"path\texpected\n{EXAMPLE}\tunsat\n{EXAMPLE}\tsat\n")
