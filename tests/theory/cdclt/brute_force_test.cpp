@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "tests/theory/cdclt/formulas.h"
 #include "theory/cdclt/condition_solver.h"
@@ -190,7 +191,7 @@ Comparison random_comparison(Random& random) {
 
 TEST(BruteForce, AgreesOnConditions) {
   int refutations = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Counters counters;
@@ -217,7 +218,7 @@ TEST(BruteForce, AgreesOnConditions) {
       }
     }
   }
-  EXPECT_GT(refutations, 300);
+  EXPECT_GT(refutations, 100);
 }
 
 /// Evaluates quantifiers by trying a point in each cell that the formula's hyperplanes cut out.

@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <stdexcept>
+
 #include "tests/theory/cdclt/formulas.h"
 #include "theory/cdclt/formula_solver.h"
 #include "theory/cdclt/quantifier_elimination.h"
