@@ -29,7 +29,7 @@ def is_failure(result: Result) -> bool:
 
 
 @pytest.mark.parametrize("suite", [suite for suite in sorted(CORPUS.glob("suites/*.tsv")) if quick_problems(suite)],
-                         ids=lambda path: str(path.stem))
+                         ids=lambda path: getattr(path, "stem", None))
 def test_no_wrong_verdict_crash_or_error(binary: Path, suite: Path) -> None:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = pool.map(lambda problem: run_problem(binary, problem, TIME_LIMIT), quick_problems(suite))
