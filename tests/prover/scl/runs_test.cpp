@@ -174,7 +174,7 @@ TEST(FastStrategies, DemandInstantiatesOnlyWhatTheGoalAsksFor) {
 }
 
 TEST(FastStrategies, FloatingConstantsMoveToWhereTheRefutationNeedsThem) {
-  Fixture f({"$product(7.0,X) = $sum(Y,1.0) => r(X,Y)", "$product(5.0,Y) = $sum(X,3.0) => ~r(X,Y)"});
+  Fixture f({"$greater($product(3.0,X),$sum(Y,100.0)) => r(X,Y)", "($less(X,Y) & $less(Y,50.5)) => ~r(X,Y)"});
   const auto strategy = floating_strategy(*f.context, Defaults(*f.context, Default::False));
   EXPECT_TRUE(refutes(*strategy, 0));
 }
