@@ -49,9 +49,9 @@ void collect_symbols(Context& context) {
 
 }  // namespace
 
-Context::Context(Terms& all_terms, const ClauseSet& input, const ProverOptions& run_options,
+Context::Context(Terms& all_terms, const ClauseSet& clause_set, const ProverOptions& run_options,
                  Statistics& counters)
-    : terms(all_terms), options(run_options), statistics(counters) {
+    : terms(all_terms), input(clause_set), options(run_options), statistics(counters) {
   for (const InputClause& clause : input.clauses) {
     initial.push_back(store.add(clause.clause, ClauseOrigin::Input, clause.step));
   }

@@ -9,13 +9,15 @@ namespace sclt::scl {
 
 /// What all states of one problem share.
 struct Context {
-  Context(Terms& all_terms, const ClauseSet& input, const ProverOptions& run_options, Statistics& counters);
+  Context(Terms& all_terms, const ClauseSet& clause_set, const ProverOptions& run_options,
+          Statistics& counters);
 
   const Signature& signature() const { return terms.signature; }
   /// The constant that a free constant of the input is, in every state.
   Constant element(SymbolId symbol) const { return element_of_symbol[symbol.id]; }
 
   Terms& terms;
+  const ClauseSet& input;
   const ProverOptions& options;
   Statistics& statistics;
 
@@ -36,6 +38,9 @@ struct Context {
   /// The parameters of N, and the witness values that CDCL(T) last proposed for them.
   std::vector<Variable> parameters;
   Point parameter_values;
+
+  /// Values at which candidate models have failed, until B grows by them.
+  std::vector<Rational> hints;
 };
 
 }  // namespace sclt::scl

@@ -24,6 +24,20 @@ double blind_groundings(const Context& context, const Defaults& defaults, const 
 
 }  // namespace
 
+Defaults backward_defaults(const Context& context) {
+  Defaults defaults(context, Default::False);
+  for (const ClauseId id : context.initial) {
+    const std::vector<Literal>& literals = context.store[id].literals;
+    for (const Literal& literal : literals) {
+      if (literal.positive && literals.size() > 1 &&
+          context.signature()[literal.predicate].origin != SymbolOrigin::Equality) {
+        defaults.set(literal.predicate, Default::True);
+      }
+    }
+  }
+  return defaults;
+}
+
 Defaults choose_defaults(const Context& context, Default start) {
   Defaults defaults(context, start);
   absl::flat_hash_map<SymbolId, std::vector<ClauseId>> occurrences;

@@ -30,6 +30,10 @@ class Defaults {
   std::vector<Default> defaults_;
 };
 
+/// True by default, but for equality and the predicates that only facts conclude: the joins then run from the
+/// goals towards the facts.
+Defaults backward_defaults(const Context& context);
+
 /// Starts from one default for all predicates but equality, and changes it wherever that leaves much fewer
 /// groundings that no premise narrows down.
 Defaults choose_defaults(const Context& context, Default start);

@@ -65,10 +65,8 @@ class GridStrategy final : public FastStrategy {
 
   bool widen() override {
     search_->start_over();
-    std::vector<Rational>& wanted = search_->join().wanted;
-    wanted.resize(std::min(wanted.size(), 1 + state().constants.size() / 4));
-    grow_by(wanted);
-    wanted.clear();
+    take_some(search_->join().wanted);
+    take_some(context_.hints);
     grow_by(growth_->next());
     return true;
   }
@@ -82,6 +80,14 @@ class GridStrategy final : public FastStrategy {
   void grow_by(const std::vector<Rational>& values) {
     state().work += 20 * values.size();
     for (const Rational& value : values) grow_fixed(state(), value);
+  }
+
+  /// Few enough that the grid keeps its shape.
+  void take_some(std::vector<Rational>& values) {
+    std::erase_if(values, [&](const Rational& value) { return state().constants.find(value).valid(); });
+    values.resize(std::min(values.size(), 1 + state().constants.size() / 8));
+    grow_by(values);
+    values.clear();
   }
 
   std::optional<BlindGrowth> growth_;

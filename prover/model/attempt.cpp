@@ -1,0 +1,18 @@
+#include "prover/model/attempt.h"
+
+namespace sclt::model {
+
+CheckResult check_candidate(scl::Context& context, const Model& candidate, const CheckLimits& limits) {
+  constexpr std::size_t kMostHints = 64;
+  CheckResult result = check(context.signature(), context.input, candidate, limits, context.statistics);
+  for (const Counterexample& counterexample : result.counterexamples) {
+    const scl::StoredClause& clause = context.store[scl::ClauseId(counterexample.clause)];
+    for (std::size_t i = 0; i < clause.in_literal.size() && context.hints.size() < kMostHints; ++i) {
+      if (clause.in_literal[i] && !is_free(clause.variables[i]))
+        context.hints.push_back(counterexample.values[i]);
+    }
+  }
+  return result;
+}
+
+}  // namespace sclt::model

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "prover/model/check.h"
+#include "prover/scl/state.h"
+
+namespace sclt::model {
+
+/// How a turn ended.
+struct Report {
+  enum class Kind : std::uint8_t {
+    /// The budget is spent, and a further turn goes on.
+    Paused,
+    /// There is nothing more to try under the parameters' present values.
+    Exhausted,
+    Refuted,
+    Satisfied,
+  };
+
+  Kind kind = Kind::Paused;
+  /// The state that has the empty clause, or the trail that was generalised, if any. Valid until the next
+  /// turn.
+  scl::State* state = nullptr;
+  scl::NodeId refutation;
+  std::optional<CheckedModel> model;
+  /// For the user, if the run ends here.
+  std::vector<std::string> remarks;
+};
+
+/// A search for a refutation, a model or both, that takes turns with others.
+class Attempt {
+ public:
+  Attempt() = default;
+  Attempt(const Attempt&) = delete;
+  Attempt& operator=(const Attempt&) = delete;
+  virtual ~Attempt() = default;
+
+  /// Goes on for about this much work. Budgets grow from turn to turn, so a step that cannot pause may give
+  /// up and start anew in the next.
+  virtual Report run(std::uint64_t budget) = 0;
+  /// To be called once the parameters have other values.
+  virtual void follow_parameters() = 0;
+  /// All that it has done, setting up included, in the units of `State::work`.
+  virtual std::uint64_t work() const = 0;
+};
+
+/// `check`, which also leaves the points at which the candidate fails in `context.hints`.
+CheckResult check_candidate(scl::Context& context, const Model& candidate, const CheckLimits& limits);
+
+}  // namespace sclt::model

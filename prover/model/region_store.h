@@ -1,0 +1,66 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <deque>
+#include <vector>
+
+#include "prover/scl/ground.h"
+#include "theory/linear/comparison.h"
+
+namespace sclt::model {
+
+/// The tuples for which a derived unit clause gives a trail literal's sign, at the parameters' present
+/// values.
+struct ReasonRegion {
+  /// The trail literal that it came from, and which lies in it.
+  scl::GroundLiteral literal;
+  /// Not valid if the region is that one literal, which is then at level 0.
+  scl::ClauseId unit;
+  /// For each argument its only constant, if it has just one. Arguments of free sorts always do.
+  scl::Grounding fixed;
+  /// Over the other arguments: variable i is argument i.
+  Conjunction constraint;
+  /// Whether it depends on the parameters.
+  bool guarded = false;
+  bool dropped = false;
+};
+
+/// The regions of all predicates, numbered in order, in a trie over their fixed arguments.
+class RegionStore {
+ public:
+  /// What a search asks of one argument.
+  struct Key {
+    /// Follow the regions that are fixed at `constant` here, those that are fixed at all, and those that
+    /// vary.
+    scl::Constant constant;
+    bool any_fixed = false;
+    bool varying = true;
+  };
+
+  const ReasonRegion& add(SymbolId predicate, ReasonRegion region);
+  std::size_t size() const { return regions_.size(); }
+  ReasonRegion& operator[](std::size_t number) { return regions_[number]; }
+  const ReasonRegion& operator[](std::size_t number) const { return regions_[number]; }
+
+  /// Appends the numbers of the regions that fit the keys and are not dropped. Returns the work that took.
+  std::uint64_t find(SymbolId predicate, std::span<const Key> keys, std::vector<std::uint32_t>& found);
+
+ private:
+  static constexpr std::uint32_t kNoNode = UINT32_MAX;
+  struct Node {
+    std::uint32_t varying = kNoNode;
+    /// The children by fixed arguments; in a leaf, the regions.
+    absl::InlinedVector<std::uint32_t, 2> below;
+  };
+
+  std::uint64_t descend(std::uint32_t node, std::span<const Key> keys, std::vector<std::uint32_t>& found);
+  std::uint32_t add_node();
+
+  std::deque<ReasonRegion> regions_;
+  std::vector<Node> nodes_;
+  absl::flat_hash_map<SymbolId, std::uint32_t> roots_;
+  absl::flat_hash_map<std::pair<std::uint32_t, scl::Constant>, std::uint32_t> edges_;
+};
+
+}  // namespace sclt::model

@@ -1,0 +1,48 @@
+#include "prover/model/strategy_attempt.h"
+
+#include <spdlog/spdlog.h>
+
+namespace sclt::model {
+namespace {
+
+class StrategyAttempt final : public Attempt {
+ public:
+  StrategyAttempt(std::unique_ptr<scl::Strategy> strategy, Generalise generalise)
+      : strategy_(std::move(strategy)), generalise_(std::move(generalise)) {}
+
+  Report run(std::uint64_t budget) override {
+    scl::State& state = strategy_->state();
+    const scl::Progress progress = strategy_->run(state.work + budget);
+    spdlog::debug("  {} constants, {} atoms, {} on the trail, level {}", state.constants.size(),
+                  state.atoms.size(), state.trail.size(), state.trail.level());
+    if (progress == scl::Progress::Paused) return {};
+    if (progress == scl::Progress::Refuted) return {Report::Kind::Refuted, &state, strategy_->refutation()};
+    if (const std::optional<Model> candidate = generalise_ ? generalise_() : std::nullopt) {
+      CheckResult result =
+          check_candidate(state.context, *candidate, {.work = kLeastCheckWork + 4 * state.work});
+      state.work += result.work;
+      if (result.model)
+        return {.kind = Report::Kind::Satisfied, .state = &state, .model = std::move(result.model)};
+      if (result.counterexamples.empty()) return {};
+    }
+    state.work += 1000;
+    return {state.context.options.grow && strategy_->widen() ? Report::Kind::Paused
+                                                             : Report::Kind::Exhausted};
+  }
+
+  void follow_parameters() override { strategy_->follow_parameters(); }
+  std::uint64_t work() const override { return strategy_->state().work; }
+
+ private:
+  static constexpr std::uint64_t kLeastCheckWork = 2'000'000;
+  std::unique_ptr<scl::Strategy> strategy_;
+  Generalise generalise_;
+};
+
+}  // namespace
+
+std::unique_ptr<Attempt> strategy_attempt(std::unique_ptr<scl::Strategy> strategy, Generalise generalise) {
+  return std::make_unique<StrategyAttempt>(std::move(strategy), std::move(generalise));
+}
+
+}  // namespace sclt::model

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "prover/model/attempt.h"
+#include "prover/scl/strategy.h"
+
+namespace sclt::model {
+
+/// Makes a candidate from a stuck state, if that is worth a check.
+using Generalise = std::function<std::optional<Model>()>;
+
+/// Runs the strategy. Whenever it is stuck, checks the candidate, and if that fails lets the strategy widen.
+std::unique_ptr<Attempt> strategy_attempt(std::unique_ptr<scl::Strategy> strategy,
+                                          Generalise generalise = {});
+
+}  // namespace sclt::model

@@ -1,0 +1,95 @@
+#include "prover/model/trail_model.h"
+
+#include <algorithm>
+
+#include "prover/scl/search_rules.h"
+
+namespace sclt::model {
+namespace {
+
+bool is_equation(const scl::State& state, scl::AtomId atom) {
+  const SymbolId predicate = state.atoms.predicate(atom);
+  return predicate != scl::kGuardPredicate &&
+         state.context.signature()[predicate].origin == SymbolOrigin::Equality;
+}
+
+}  // namespace
+
+Quotient::Quotient(const scl::State& state) : state_(state), classes_(state.context.domains.size()) {
+  const scl::Context& context = state.context;
+  for (std::size_t i = 0; i < context.elements.size(); ++i) representatives_.emplace_back(i);
+  for (const scl::GroundLiteral literal : state.trail) {
+    if (!literal.positive() || !is_equation(state, literal.atom())) continue;
+    const std::span<const scl::Constant> sides = state.atoms.arguments(literal.atom());
+    representatives_[sides[0].id] = std::min(representatives_[sides[0].id], sides[1]);
+  }
+  for (std::size_t i = 0; i < context.elements.size(); ++i) {
+    std::vector<scl::Constant>& classes = classes_[context.signature()[context.elements[i]].result.id];
+    if (representatives_[i].id == i) {
+      numbers_.push_back(static_cast<std::uint32_t>(classes.size()));
+      classes.emplace_back(i);
+    } else {
+      numbers_.push_back(numbers_[representatives_[i].id]);
+    }
+  }
+}
+
+Model Quotient::frame(const scl::Defaults& defaults) const {
+  const scl::Context& context = state_.context;
+  Model model{.parameters = context.parameter_values};
+  for (std::size_t sort = 0; sort < classes_.size(); ++sort) {
+    if (!classes_[sort].empty())
+      model.domain_sizes[SortId(sort)] = static_cast<std::uint32_t>(classes_[sort].size());
+  }
+  for (std::size_t i = 0; i < context.elements.size(); ++i)
+    model.constants[context.elements[i]] = numbers_[i];
+  for (const SymbolId predicate : context.predicates) {
+    if (defaults[predicate] == scl::Default::True) model.predicates[predicate].outside = true;
+  }
+  return model;
+}
+
+bool Quotient::represents(scl::Constant constant) const {
+  return state_.constants.is_number(constant) || representatives_[constant.id] == constant;
+}
+
+Rational Quotient::value(scl::Constant constant) const {
+  return state_.constants.is_number(constant) ? state_.constants.value(constant)
+                                              : Rational(numbers_[constant.id]);
+}
+
+scl::Constant Quotient::element(SortId sort, const Rational& number) const {
+  return classes_[sort.id].at(static_cast<std::size_t>(number.to_int64().value_or(-1)));
+}
+
+Model trail_model(const scl::State& state, const scl::Defaults& defaults) {
+  const Quotient quotient(state);
+  Model model = quotient.frame(defaults);
+  for (const scl::GroundLiteral literal : state.trail) {
+    const SymbolId predicate = state.atoms.predicate(literal.atom());
+    if (predicate == scl::kGuardPredicate || is_equation(state, literal.atom())) continue;
+    const std::span<const scl::Constant> arguments = state.atoms.arguments(literal.atom());
+    if (literal.positive() == (defaults[predicate] == scl::Default::True) ||
+        !std::ranges::all_of(arguments, [&](scl::Constant each) { return quotient.represents(each); })) {
+      continue;
+    }
+    Region& point = model.predicates[predicate].regions.emplace_back();
+    for (const scl::Constant argument : arguments) point.fixed.emplace_back(quotient.value(argument));
+  }
+  return model;
+}
+
+scl::Closure grow_by(scl::State& state, const Quotient& quotient, const Counterexample& counterexample) {
+  const scl::ClauseId id(counterexample.clause);
+  const scl::StoredClause& clause = state.context.store[id];
+  scl::Closure closure{id, scl::Grounding(clause.in_literal.size())};
+  for (std::size_t i = 0; i < clause.in_literal.size(); ++i) {
+    if (!clause.in_literal[i]) continue;
+    const Rational& value = counterexample.values[i];
+    closure.grounding[i] = is_free(clause.variables[i]) ? quotient.element(clause.variables[i], value)
+                                                        : scl::constant_for(state, value);
+  }
+  return closure;
+}
+
+}  // namespace sclt::model

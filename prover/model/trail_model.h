@@ -1,0 +1,37 @@
+#pragma once
+
+#include "prover/model/check.h"
+#include "prover/scl/defaults.h"
+#include "prover/scl/state.h"
+
+namespace sclt::model {
+
+/// The elements of the free sorts, with those that the trail equates merged.
+class Quotient {
+ public:
+  explicit Quotient(const scl::State& state);
+
+  /// Domains, constants and parameters, and an empty table for each predicate that is true by default.
+  Model frame(const scl::Defaults& defaults) const;
+  /// Whether the constant is a number, or the element that stands for its class.
+  bool represents(scl::Constant constant) const;
+  /// The constant as `Region` writes it.
+  Rational value(scl::Constant constant) const;
+  /// The element that stands for this one of the model.
+  scl::Constant element(SortId sort, const Rational& number) const;
+
+ private:
+  const scl::State& state_;
+  std::vector<scl::Constant> representatives_;
+  std::vector<std::uint32_t> numbers_;
+  /// By sort and number.
+  std::vector<std::vector<scl::Constant>> classes_;
+};
+
+/// The trail read as it stands: each literal that differs from its default is a single point.
+Model trail_model(const scl::State& state, const scl::Defaults& defaults);
+
+/// The closure at which a check failed. B grows by its values; the constants must be fixed.
+scl::Closure grow_by(scl::State& state, const Quotient& quotient, const Counterexample& counterexample);
+
+}  // namespace sclt::model
