@@ -1,0 +1,12 @@
+#pragma once
+
+#include "prover/model/model.h"
+
+namespace sclt::model {
+
+/// The predicate's table as a person would write it, with the same meaning on the model's domains. A table
+/// without regions is `outside` everywhere. The effort is bounded by a count of work that is linear in the
+/// size of the table, so a large one may keep regions that could be merged.
+Table simplified(const Signature& signature, SymbolId predicate, const Model& model);
+
+}  // namespace sclt::model
