@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "parser/clausify/clausify.h"
@@ -41,11 +42,13 @@ class CheckedModel {
   Model model_;
 };
 
-/// With neither a model nor a counterexample, the work ran out.
+/// With no model, no counterexample and no fault, the work ran out.
 struct CheckResult {
   std::optional<CheckedModel> model;
   std::vector<Counterexample> counterexamples;
   std::uint64_t work = 0;
+  /// Why the candidate is not even an interpretation, such as a constant without a value.
+  std::string fault;
 };
 
 /// Checks every one of `clauses.clauses` over all the reals. It knows nothing of how the candidate was made,

@@ -1,0 +1,33 @@
+#include "prover/model/check.h"
+
+#include <algorithm>
+
+#include "prover/model/check_clause.h"
+#include "prover/model/check_shape.h"
+
+namespace sclt::model {
+
+CheckResult check(const Signature& signature, const ClauseSet& clauses, const Model& candidate,
+                  const CheckLimits& limits, Statistics& statistics) {
+  CheckResult result;
+  Effort effort{signature.symbol_count() + (2 * clauses.clauses.size()), limits.work, statistics.cdclt};
+  for (const auto& [predicate, table] : candidate.predicates) effort.work += 4 * table.regions.size();
+  result.fault = shape_fault(signature, clauses, candidate);
+
+  const std::size_t wanted = std::max<std::size_t>(limits.counterexamples, 1);
+  const std::size_t share =
+      std::max<std::size_t>(4, wanted / std::max<std::size_t>(clauses.clauses.size(), 1));
+  FailureSearch search(signature, candidate, effort);
+  for (std::size_t clause = 0; result.fault.empty() && clause < clauses.clauses.size(); ++clause) {
+    const std::size_t missing = wanted - result.counterexamples.size();
+    if (missing == 0 || effort.spent()) break;
+    for (auto& values : search.failures(clauses.clauses[clause].clause, std::min(share, missing)))
+      result.counterexamples.push_back({clause, std::move(values)});
+  }
+  if (result.fault.empty() && result.counterexamples.empty() && !effort.spent())
+    result.model = CheckedModel(candidate);
+  result.work = effort.work;
+  return result;
+}
+
+}  // namespace sclt::model
