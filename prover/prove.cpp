@@ -1,7 +1,7 @@
 #include "prover/prove.h"
 
 #include "prover/parameters.h"
-#include "prover/schedule.h"
+#include "prover/portfolio.h"
 #include "prover/scl/lift.h"
 
 namespace sclt {
@@ -21,29 +21,32 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
   if (!parameters.propose()) return {Verdict::Unsatisfiable};
   if (clauses.clauses.empty()) return ground_outcome(parameters);
 
-  Schedule schedule(context);
+  Schedule schedule(portfolio(context), statistics);
   std::uint64_t patience = 20'000'000;
-  while (const std::optional<Schedule::Turn> turn = schedule.take_turn()) {
-    if (turn->progress == scl::Progress::Refuted) {
-      if (context.parameters.empty()) return {Verdict::Unsatisfiable};
-      const scl::ClauseId empty = scl::lift(turn->strategy->state(), turn->strategy->refutation()).clause;
-      if (!context.store[empty].has_parameters) return {Verdict::Unsatisfiable};
-      parameters.learn(empty);
-      if (!parameters.propose()) return {Verdict::Unsatisfiable};
-      schedule.follow_parameters(true);
-      continue;
-    }
-    if (turn->progress == scl::Progress::Stuck) {
-      if (!options.grow) break;
-      schedule.widen();
-    }
-    if (!context.parameters.empty() && schedule.work() > patience) {
-      patience *= 3;
-      parameters.propose_others();
-      schedule.follow_parameters(false);
+  while (true) {
+    model::Report report = schedule.take_turn();
+    switch (report.kind) {
+      case model::Report::Kind::Satisfied:
+        return ground_outcome(parameters);
+      case model::Report::Kind::Exhausted:
+        return {Verdict::GaveUp, std::move(report.remarks)};
+      case model::Report::Kind::Refuted: {
+        if (context.parameters.empty()) return {Verdict::Unsatisfiable};
+        const scl::ClauseId empty = scl::lift(*report.state, report.refutation).clause;
+        if (!context.store[empty].has_parameters) return {Verdict::Unsatisfiable};
+        parameters.learn(empty);
+        if (!parameters.propose()) return {Verdict::Unsatisfiable};
+        schedule.follow_parameters(true);
+        break;
+      }
+      case model::Report::Kind::Paused:
+        if (context.parameters.empty() || schedule.work() <= patience) break;
+        patience *= 3;
+        parameters.propose_others();
+        schedule.follow_parameters(false);
+        break;
     }
   }
-  return {Verdict::GaveUp, {"The run is stuck, which does not show that there is a model."}};
 }
 
 }  // namespace sclt
