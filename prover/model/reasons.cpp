@@ -1,17 +1,10 @@
 #include "prover/model/reasons.h"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "prover/model/trail_model.h"
-#include "prover/scl/analysis.h"
-#include "prover/scl/conflict_rules.h"
-#include "prover/scl/instantiate.h"
-#include "prover/scl/lift.h"
-#include "prover/scl/resolvent.h"
 #include "prover/scl/search_rules.h"
 #include "theory/cdclt/condition_solver.h"
-#include "theory/linear/projection.h"
 
 namespace sclt::model {
 
@@ -19,9 +12,8 @@ using namespace scl;  // NOLINT(google-build-using-namespace)
 
 namespace {
 
-constexpr std::uint64_t kSimplexCost = 150;
-
-Query horn_query(const Context& context, const Defaults& defaults, ClauseId clause) {
+/// Unlike the engine's joins, these need the premises of ground clauses too.
+Query whole_query(const Context& context, const Defaults& defaults, ClauseId clause) {
   Query query = make_query(context, defaults, clause);
   query.premises.clear();
   query.conclusions.clear();
@@ -31,26 +23,21 @@ Query horn_query(const Context& context, const Defaults& defaults, ClauseId clau
   return query;
 }
 
-bool is_guarded(const Combination& combination, const RegionStore& store) {
-  return combination.query->guarded ||
-         std::ranges::any_of(combination.regions, [&](std::uint32_t each) { return store[each].guarded; });
-}
-
 }  // namespace
 
-bool is_horn(const Context& context, const Defaults& defaults) {
-  return std::ranges::all_of(context.initial, [&](ClauseId clause) {
-    return std::ranges::count_if(context.store[clause].literals,
-                                 [&](const Literal& each) { return !defaults.is_premise(each); }) <= 1;
-  });
+std::size_t count_non_horn(const Context& context, const Defaults& defaults) {
+  return static_cast<std::size_t>(std::ranges::count_if(context.initial, [&](ClauseId clause) {
+    return std::ranges::count_if(context.store[clause].literals, [&](const Literal& each) { return !defaults.is_premise(each); }) > 1;
+  }));
 }
 
 ReasonStrategy::ReasonStrategy(Context& context, Defaults defaults)
     : state_(context), defaults_(std::move(defaults)), join_(state_, store_) {
-  for (const ClauseId clause : context.initial) queries_.push_back(horn_query(context, defaults_, clause));
+  for (const ClauseId clause : context.initial) queries_.push_back(whole_query(context, defaults_, clause));
   // Clauses without a conclusion come first, so that a conflict is seen as soon as it is there.
   std::ranges::stable_partition(queries_, [](const Query& query) { return query.conclusions.empty(); });
   for (const Query& query : queries_) {
+    if (query.conclusions.size() > 1) choices_.push_back({&query});
     if (query.premises.empty()) unstarted_.push_back(&query);
     for (std::size_t i = 0; i < query.premises.size(); ++i)
       triggers_[query.premises[i].predicate].emplace_back(&query, i);
@@ -61,11 +48,16 @@ ReasonStrategy::ReasonStrategy(Context& context, Defaults defaults)
 
 Progress ReasonStrategy::run(std::uint64_t limit) {
   while (state_.work < limit) {
-    if (unstarted_.empty() && next_ == store_.size()) return Progress::Stuck;
+    if (unstarted_.empty() && next_ == store_.size()) {
+      if (is_guessing_ || choices_.empty()) return Progress::Stuck;
+      is_guessing_ = true;
+      for (const Choice& choice : choices_) unstarted_.push_back(choice.query);
+    }
     // An abandoned join starts anew, so each try may take twice as long as the one before.
     limit_ = std::max(limit, state_.work + patience_);
     if (join_next()) continue;
     if (refutation_.valid()) return Progress::Refuted;
+    if (wrong_guess_ != nullptr) return Progress::Stuck;
     patience_ *= 2;
   }
   return Progress::Paused;
@@ -73,48 +65,59 @@ Progress ReasonStrategy::run(std::uint64_t limit) {
 
 bool ReasonStrategy::join_next() {
   const auto each = [&](Combination& combination) { return visit(combination); };
+  const auto waits = [&](const Query* query) { return query->conclusions.size() > 1 && !is_guessing_; };
   if (!unstarted_.empty()) {
-    if (!join_.all(*unstarted_.front(), next_, each)) return false;
+    if (!waits(unstarted_.front()) && !join_.all(*unstarted_.front(), next_, each)) return false;
     unstarted_.pop_front();
     return true;
   }
   for (const auto& [query, premise] : triggers_[state_.atoms.predicate(store_[next_].literal.atom())]) {
     if (store_[next_].dropped) break;
-    if (!join_.with(*query, premise, next_, each)) return false;
+    if (!waits(query) && !join_.with(*query, premise, next_, each)) return false;
   }
   ++next_;
   return true;
 }
 
+void ReasonStrategy::retract(Support weakest_kept) {
+  std::erase_if(provisional_, [&](std::uint32_t number) {
+    if (store_[number].support <= weakest_kept) return false;
+    store_[number].dropped = true;
+    return true;
+  });
+  is_guessing_ = false;
+  wrong_guess_ = nullptr;
+}
+
+bool ReasonStrategy::widen() {
+  constexpr std::size_t kTriesPerClause = 4;
+  if (wrong_guess_ == nullptr || ++tries_ > kTriesPerClause * choices_.size()) return false;
+  ++std::ranges::find(choices_, wrong_guess_, &Choice::query)->conclusion;
+  retract(Support::Parameters);
+  return true;
+}
+
 void ReasonStrategy::follow_parameters() {
   refutation_ = NodeId();
+  tries_ = 0;
   renew_guard(state_);
-  for (const std::uint32_t number : guarded_) store_[number].dropped = true;
-  guarded_.clear();
+  retract(Support::Facts);
   std::erase_if(unstarted_, [](const Query* query) { return query->guarded; });
   for (const Query& query : queries_) {
     if (query.guarded) unstarted_.push_back(&query);
   }
 }
 
-/// Makes the regions cover the conclusion wherever the combination holds.
+/// Makes the regions cover a conclusion wherever the combination holds.
 bool ReasonStrategy::visit(Combination& combination) {
   if (state_.work >= limit_) return false;
   const StoredClause& clause = state_.context.store[combination.query->clause];
-  const Condition structure =
-      split_conjuncts(combination.witness.restrict(clause.structure), combination.open);
+  const Condition structure = split_conjuncts(combination.witness.restrict(clause.structure), combination.open);
   if (structure.kind() == Condition::Kind::False) return true;
   if (structure.kind() != Condition::Kind::True) return cover_by_cdclt(combination, structure);
-  const auto& conclusions = combination.query->conclusions;
-  const bool is_point =
-      conclusions.empty() || std::ranges::all_of(conclusions[0].arguments, [&](Argument argument) {
-        return state_.ground(argument, combination.grounding).valid() ||
-               combination.witness.knows(argument.variable());
-      });
-  if (is_point) {
+  if (std::ranges::all_of(combination.query->conclusions, [&](const Literal& each) { return combination.settles(each); })) {
     state_.work += combination.open.empty() ? 0 : kSimplexCost + 20 * combination.open.size();
-    return !combination.witness.complete(combination.open, Condition(), state_.context.statistics) ||
-           cover(combination) != nullptr;
+    return !combination.witness.complete(combination.open, Condition(), state_.context.statistics) || cover(combination);
   }
   Polyhedron polyhedron;
   polyhedron.add(combination.open);
@@ -127,9 +130,9 @@ bool ReasonStrategy::cover_by_simplex(Combination& combination, Polyhedron& poly
   ++state_.context.statistics.simplex_checks;
   if (!polyhedron.satisfiable()) return true;
   combination.witness.fill(polyhedron.point());
-  const ReasonRegion* region = state_.work < limit_ ? cover(combination) : nullptr;
-  if (region == nullptr) return false;
-  for (const Comparison& comparison : demands(*region, combination)) {
+  const std::optional<Conjunction> covered = state_.work < limit_ ? cover(combination) : std::nullopt;
+  if (!covered) return false;
+  for (const Comparison& comparison : *covered) {
     const Comparison outside = comparison.negated();
     if (polyhedron.excludes_by_bounds(outside)) continue;
     polyhedron.push();
@@ -156,15 +159,40 @@ bool ReasonStrategy::cover_by_cdclt(Combination& combination, const Condition& s
     if (answer == cdclt::Answer::Unsatisfiable) return true;
     if (answer == cdclt::Answer::Unknown) continue;
     combination.witness.fill(solver.point());
-    const ReasonRegion* region = cover(combination);
-    if (region == nullptr) return false;
-    solver.add(Condition::all(demands(*region, combination)).negated());
+    const std::optional<Conjunction> covered = cover(combination);
+    if (!covered) return false;
+    solver.add(Condition::all(*covered).negated());
   }
   return false;
 }
 
-Conjunction ReasonStrategy::demands(const ReasonRegion& region, const Combination& combination) const {
-  const Literal& conclusion = combination.query->conclusions[0];
+std::optional<Conjunction> ReasonStrategy::cover(const Combination& combination) {
+  const Query& query = *combination.query;
+  const Query* guess = query.conclusions.size() > 1 ? &query : nullptr;
+  Support support = guess != nullptr ? Support::Guess : query.guarded ? Support::Parameters : Support::Facts;
+  for (const std::uint32_t number : combination.regions) {
+    support = std::max(support, store_[number].support);
+    if (guess == nullptr || (store_[number].guess != nullptr && tries_ % 3 == 2)) guess = store_[number].guess;
+  }
+  for (const Literal& conclusion : query.conclusions) {
+    if (const ReasonRegion* region = find_cover(combination, conclusion, support)) return demands(*region, combination, conclusion);
+  }
+  if (query.conclusions.empty()) {
+    wrong_guess_ = guess;
+    if (guess == nullptr) refutation_ = refute(state_, store_, combination, support);
+    return std::nullopt;
+  }
+  const std::size_t choice = query.conclusions.size() > 1 ? std::ranges::find(choices_, &query, &Choice::query)->conclusion : 0;
+  const Literal& conclusion = query.conclusions[choice % query.conclusions.size()];
+  ReasonRegion region = guess != nullptr ? guess_region(state_, combination, conclusion) : derive_region(state_, store_, combination, support);
+  region.support = support;
+  region.guess = guess;
+  if (!std::ranges::all_of(region.fixed, &Constant::valid)) drop_subsumed(region);
+  if (support != Support::Facts) provisional_.push_back(static_cast<std::uint32_t>(store_.size()));
+  return demands(store_.add(conclusion.predicate, std::move(region)), combination, conclusion);
+}
+
+Conjunction ReasonStrategy::demands(const ReasonRegion& region, const Combination& combination, const Literal& conclusion) const {
   Conjunction result;
   for (std::size_t i = 0; i < region.fixed.size(); ++i) {
     if (!region.fixed[i].valid() || !state_.constants.is_number(region.fixed[i])) continue;
@@ -180,13 +208,7 @@ Conjunction ReasonStrategy::demands(const ReasonRegion& region, const Combinatio
   return result;
 }
 
-const ReasonRegion* ReasonStrategy::cover(Combination& combination) {
-  const auto& conclusions = combination.query->conclusions;
-  const ReasonRegion* region = conclusions.empty() ? nullptr : find_cover(combination, conclusions[0]);
-  return region != nullptr ? region : derive(combination);
-}
-
-const ReasonRegion* ReasonStrategy::find_cover(const Combination& combination, const Literal& conclusion) {
+const ReasonRegion* ReasonStrategy::find_cover(const Combination& combination, const Literal& conclusion, Support support) {
   absl::InlinedVector<RegionStore::Key, 8> keys;
   for (const Argument argument : conclusion.arguments) {
     const Constant constant = state_.ground(argument, combination.grounding);
@@ -195,122 +217,17 @@ const ReasonRegion* ReasonStrategy::find_cover(const Combination& combination, c
   }
   found_.clear();
   state_.work += store_.find(conclusion.predicate, keys, found_);
-  // What holds for all values of the parameters must not hide behind what holds for these.
-  const bool guarded = is_guarded(combination, store_);
+  // A region must not hide behind one that is retracted sooner.
   const auto value = [&](Variable position) -> const Rational& {
     return combination.witness(conclusion.arguments[position.id].variable());
   };
   const auto newest = std::find_if(found_.rbegin(), found_.rend(), [&](std::uint32_t number) {
     state_.work += 4;
-    return (guarded || !store_[number].guarded) &&
+    return store_[number].support <= support &&
            std::ranges::all_of(store_[number].constraint,
                                [&](const Comparison& each) { return each.holds(value); });
   });
   return newest == found_.rend() ? nullptr : &store_[*newest];
-}
-
-void ReasonStrategy::propagate_premises(const Combination& combination, const Closure& closure) {
-  if (state_.trail.level() > 0) restart(state_);
-  for (const bool guarded : {false, true}) {
-    if (guarded && is_guarded(combination, store_)) decide(state_, state_.guard);
-    for (std::size_t i = 0; i < combination.regions.size(); ++i) {
-      const ReasonRegion& region = store_[combination.regions[i]];
-      if (region.guarded != guarded || !region.unit.valid()) continue;
-      const GroundLiteral literal = ~state_.ground(combination.query->premises[i], closure.grounding);
-      if (state_.trail.is_true(literal)) continue;
-      const StoredClause& unit = state_.context.store[region.unit];
-      Closure instance{region.unit, Grounding(unit.in_literal.size())};
-      for (std::size_t j = 0; j < region.fixed.size(); ++j) {
-        const Argument argument = unit.literals[0].arguments[j];
-        if (argument.is_variable())
-          instance.grounding[argument.variable().id] = state_.atoms.arguments(literal.atom())[j];
-      }
-      std::vector literals{literal};
-      if (guarded) literals.push_back(~state_.guard);
-      propagate(state_, add_instance(state_, instance, literals), literal);
-    }
-  }
-}
-
-const ReasonRegion* ReasonStrategy::derive(const Combination& combination) {
-  const Query& query = *combination.query;
-  const StoredClause& clause = state_.context.store[query.clause];
-  Closure closure{query.clause, Grounding(clause.in_literal.size())};
-  for (std::uint32_t i = 0; i < clause.in_literal.size(); ++i) {
-    if (!clause.in_literal[i]) continue;
-    closure.grounding[i] = combination.grounding[i].valid()
-                               ? combination.grounding[i]
-                               : constant_for(state_, combination.witness(Variable{i}));
-  }
-  propagate_premises(combination, closure);
-  std::vector<GroundLiteral> literals;
-  ground_literals(state_, closure, literals);
-  const bool guarded = is_guarded(combination, store_);
-  if (guarded) literals.push_back(~state_.guard);
-  const InstanceId instance = add_instance(state_, closure, literals);
-  if (conflict(state_, instance)) {
-    analyse(state_);
-    refutation_ = conflict_node(state_);
-    if (!state_.is_refuted()) backtrack(state_);
-    return nullptr;
-  }
-  const GroundLiteral literal = state_.ground(query.conclusions.at(0), closure.grounding);
-  if (!propagate(state_, instance, literal))
-    throw std::logic_error("an uncovered conclusion is on the trail");
-
-  const std::span<const Constant> arguments = state_.atoms.arguments(literal.atom());
-  ReasonRegion region{
-      .literal = literal, .fixed = Grounding(arguments.begin(), arguments.end()), .guarded = guarded};
-  const bool is_point = std::ranges::all_of(query.conclusions[0].arguments, [&](Argument argument) {
-    return state_.ground(argument, combination.grounding).valid() ||
-           combination.witness.knows(argument.variable());
-  });
-  if (guarded || !is_point) {
-    read_unit_clause(region);
-    drop_subsumed(region);
-  }
-  if (guarded) guarded_.push_back(static_cast<std::uint32_t>(store_.size()));
-  return &store_.add(query.conclusions[0].predicate, std::move(region));
-}
-
-/// Widens a point to all that its unit clause says.
-void ReasonStrategy::read_unit_clause(ReasonRegion& region) {
-  const Closure closure = lift(state_, unit_of(state_, region.literal));
-  const StoredClause& stored = state_.context.store[closure.clause];
-  // An input clause may have structure and existential variables.
-  const bool is_plain = !stored.has_structure() && stored.variables.size() == stored.in_literal.size();
-  region.unit = is_plain ? closure.clause : Resolvent(state_, closure).conclude().clause;
-  const StoredClause& unit = state_.context.store[region.unit];
-  if (unit.origin == ClauseOrigin::Inferred) state_.learned.push_back(region.unit);
-
-  std::vector<Variable> positions(unit.variables.size(), Variable{UINT32_MAX});
-  for (std::uint32_t i = 0; i < region.fixed.size(); ++i) {
-    if (!state_.constants.is_number(region.fixed[i])) continue;
-    Variable& first = positions[unit.literals[0].arguments[i].variable().id];
-    if (first.id == UINT32_MAX) {
-      first = Variable{i};
-    } else {
-      region.constraint.push_back(compare(LinearTerm(first), Relation::Equal, LinearTerm(Variable{i})));
-    }
-  }
-  Witness parameters(state_.context.parameter_values);
-  parameters.reset(unit.variables.size());
-  for (const Comparison& comparison : unit.constraint) {
-    region.constraint.push_back(
-        {parameters.restrict(comparison).term.renamed([&](Variable each) { return positions[each.id]; }),
-         comparison.relation});
-  }
-  solve_equations(region.constraint);
-  std::vector<bool> is_fixed(region.fixed.size());
-  std::erase_if(region.constraint, [&](const Comparison& comparison) {
-    const bool fixes = comparison.relation == Relation::Equal && comparison.term.monomials().size() == 1;
-    if (fixes) is_fixed[comparison.term.monomials()[0].variable.id] = true;
-    return fixes;
-  });
-  for (std::size_t i = 0; i < region.fixed.size(); ++i) {
-    if (!is_fixed[i] && state_.constants.is_number(region.fixed[i])) region.fixed[i] = Constant();
-  }
-  state_.work += 100 + 30 * unit.constraint.size();
 }
 
 void ReasonStrategy::drop_subsumed(const ReasonRegion& region) {
@@ -320,7 +237,7 @@ void ReasonStrategy::drop_subsumed(const ReasonRegion& region) {
   found_.clear();
   state_.work += store_.find(state_.atoms.predicate(region.literal.atom()), keys, found_);
   for (const std::uint32_t number : found_) {
-    if ((store_[number].guarded || !region.guarded) && contains(region, store_[number]))
+    if (region.support <= store_[number].support && contains(region, store_[number]))
       store_[number].dropped = true;
   }
 }
@@ -347,7 +264,8 @@ bool ReasonStrategy::contains(const ReasonRegion& outer, const ReasonRegion& inn
   });
 }
 
-Model ReasonStrategy::candidate() const {
+std::optional<Model> ReasonStrategy::candidate() const {
+  if (wrong_guess_ != nullptr) return std::nullopt;
   const Quotient quotient(state_);
   Model model = quotient.frame(defaults_);
   for (std::size_t number = 0; number < store_.size(); ++number) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "prover/model/region_store.h"
@@ -19,6 +20,13 @@ struct Combination {
   scl::Witness witness;
   /// and what the constraint and the regions say of the other variables.
   Conjunction open;
+
+  /// Whether the literal is a single point.
+  bool settles(const Literal& literal) const {
+    return std::ranges::all_of(literal.arguments, [&](Argument each) {
+      return !each.is_variable() || grounding[each.variable().id].valid() || witness.knows(each.variable());
+    });
+  }
 };
 
 /// The comparison of a region, about the literal's arguments.

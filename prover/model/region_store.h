@@ -5,10 +5,13 @@
 #include <deque>
 #include <vector>
 
-#include "prover/scl/ground.h"
+#include "prover/scl/query.h"
 #include "theory/linear/comparison.h"
 
 namespace sclt::model {
+
+/// The weakest thing that a region rests on.
+enum class Support : std::uint8_t { Facts, Parameters, Guess };
 
 /// The tuples for which a derived unit clause gives a trail literal's sign, at the parameters' present
 /// values.
@@ -21,8 +24,9 @@ struct ReasonRegion {
   scl::Grounding fixed;
   /// Over the other arguments: variable i is argument i.
   Conjunction constraint;
-  /// Whether it depends on the parameters.
-  bool guarded = false;
+  Support support = Support::Facts;
+  /// For a guess, which has no unit clause and no place on the trail: a clause whose conclusion was guessed.
+  const scl::Query* guess = nullptr;
   bool dropped = false;
 };
 
