@@ -15,19 +15,24 @@ using scl::Defaults;
 Schedule::Entry plain(scl::Context& context) {
   constexpr std::uint32_t kUsualConstants = 3;
   const std::uint32_t constants = context.options.constants.value_or(kUsualConstants);
-  return {"plain", 1, [&context, constants] { return model::strategy_attempt(std::make_unique<scl::PlainStrategy>(context, constants)); }};
+  return {"plain", 1, [&context, constants] {
+            return model::strategy_attempt(std::make_unique<scl::PlainStrategy>(context, constants));
+          }};
 }
 
 Schedule::Entry demand(scl::Context& context, std::string_view name, std::uint64_t share, Default start) {
   return {name, share, [&context, start] {
             const Defaults defaults = scl::choose_defaults(context, start);
             std::unique_ptr<scl::Strategy> strategy = scl::demand_strategy(context, defaults);
-            model::Generalise generalise = [&own = *strategy, defaults] { return model::trail_model(own.state(), defaults); };
+            model::Generalise generalise = [&own = *strategy, defaults] {
+              return model::trail_model(own.state(), defaults);
+            };
             return model::strategy_attempt(std::move(strategy), std::move(generalise));
           }};
 }
 
-Schedule::Entry reasons(scl::Context& context, std::string_view name, std::uint64_t share, const Defaults& defaults) {
+Schedule::Entry reasons(scl::Context& context, std::string_view name, std::uint64_t share,
+                        const Defaults& defaults) {
   return {name, share, [&context, defaults] {
             auto strategy = std::make_unique<model::ReasonStrategy>(context, defaults);
             model::Generalise generalise = [&own = *strategy] { return own.candidate(); };
@@ -37,21 +42,29 @@ Schedule::Entry reasons(scl::Context& context, std::string_view name, std::uint6
 
 template <typename Make>
 Schedule::Entry refuter(scl::Context& context, std::string_view name, std::uint64_t share, Make make) {
-  return {name, share, [&context, make] { return model::strategy_attempt(make(context, scl::choose_defaults(context, Default::False))); }};
+  return {name, share, [&context, make] {
+            return model::strategy_attempt(make(context, scl::choose_defaults(context, Default::False)));
+          }};
 }
 
 }  // namespace
 
 std::vector<Schedule::Entry> portfolio(scl::Context& context) {
   if (context.options.constants || !context.options.grow) return {plain(context)};
-  if (!context.has_numbers) return {demand(context, "demand", 16, Default::False), demand(context, "backward demand", 3, Default::True)};
+  if (!context.has_numbers)
+    return {demand(context, "demand", 16, Default::False),
+            demand(context, "backward demand", 3, Default::True)};
 
   std::vector<Schedule::Entry> entries;
   const Defaults forward(context, Default::False);
   const Defaults backward = scl::backward_defaults(context);
-  const bool is_horn = model::is_horn(context, forward);
-  if (is_horn) entries.push_back(reasons(context, "reasons", 24, forward));
-  if (model::is_horn(context, backward)) entries.push_back(reasons(context, "backward reasons", is_horn ? 6 : 24, backward));
+  // A few other clauses, such as those that list a sort's elements, seldom keep the regions from an answer.
+  constexpr std::size_t kHornPerOther = 20;
+  const bool is_horn = kHornPerOther * model::count_non_horn(context, forward) <= context.initial.size();
+  entries.push_back(reasons(context, "reasons", is_horn ? 24 : 2, forward));
+  if (model::count_non_horn(context, backward) == 0) {
+    entries.push_back(reasons(context, "backward reasons", is_horn ? 6 : 24, backward));
+  }
   entries.push_back(demand(context, "demand", is_horn ? 4 : 8, Default::False));
   entries.push_back(refuter(context, "grid", is_horn ? 1 : 16, scl::grid_strategy));
   if (!is_horn) entries.push_back(refuter(context, "floating", 1, scl::floating_strategy));
