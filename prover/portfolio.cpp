@@ -1,10 +1,11 @@
 #include "prover/portfolio.h"
 
+#include "prover/model/plain_attempt.h"
 #include "prover/model/reasons.h"
 #include "prover/model/strategy_attempt.h"
 #include "prover/model/trail_model.h"
+#include "prover/model/widening.h"
 #include "prover/scl/fast_strategies.h"
-#include "prover/scl/plain_strategy.h"
 
 namespace sclt {
 namespace {
@@ -15,9 +16,7 @@ using scl::Defaults;
 Schedule::Entry plain(scl::Context& context) {
   constexpr std::uint32_t kUsualConstants = 3;
   const std::uint32_t constants = context.options.constants.value_or(kUsualConstants);
-  return {"plain", 1, [&context, constants] {
-            return model::strategy_attempt(std::make_unique<scl::PlainStrategy>(context, constants));
-          }};
+  return {"plain", 1, [&context, constants] { return model::plain_attempt(context, constants); }};
 }
 
 Schedule::Entry demand(scl::Context& context, std::string_view name, std::uint64_t share, Default start) {
@@ -65,6 +64,7 @@ std::vector<Schedule::Entry> portfolio(scl::Context& context) {
   if (model::count_non_horn(context, backward) == 0) {
     entries.push_back(reasons(context, "backward reasons", is_horn ? 6 : 24, backward));
   }
+  entries.push_back({"widening", 6, [&context] { return model::widening_attempt(context); }});
   entries.push_back(demand(context, "demand", is_horn ? 4 : 8, Default::False));
   entries.push_back(refuter(context, "grid", is_horn ? 1 : 16, scl::grid_strategy));
   if (!is_horn) entries.push_back(refuter(context, "floating", 1, scl::floating_strategy));

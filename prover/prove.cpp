@@ -17,6 +17,7 @@ Outcome ground_outcome(Parameters& parameters) {
 Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
               Statistics& statistics) {
   scl::Context context(problem.terms, clauses, options, statistics);
+  context.formulas = problem.formulas;
   Parameters parameters(context, clauses);
   if (!parameters.propose()) return {Verdict::Unsatisfiable};
   if (clauses.clauses.empty()) return ground_outcome(parameters);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "prover/prove.h"
@@ -20,6 +21,8 @@ struct Context {
   const ClauseSet& input;
   const ProverOptions& options;
   Statistics& statistics;
+  /// The formulas that `input` came from, for remarks. May be left empty.
+  std::span<const InputFormula> formulas;
 
   ClauseStore store;
   /// N: the input clauses, and the equality axioms that they need.

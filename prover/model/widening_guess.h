@@ -1,0 +1,87 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <map>
+#include <vector>
+
+#include "prover/model/widening_cell.h"
+
+namespace sclt::model {
+
+/// How boldly a guess generalises.
+struct Style {
+  /// Whether samples on different sides of a clause's guard stay in different cells.
+  bool splits = false;
+  /// See `Shape::delay`.
+  std::uint32_t delay = 0;
+  /// So many first samples of a predicate stay single points.
+  std::size_t exact = 0;
+  /// Differences of arguments are bounded if at most so many vary, and sums if at most half as many.
+  std::size_t paired = 0;
+};
+
+/// The guess at one predicate: a union of cells that holds every sample and meets no forbidden region.
+class Guess {
+ public:
+  Guess(std::span<const SortId> sorts, std::vector<bool> control, const Conjunction& comparisons,
+        const Conjunction& guards, const Style& style, std::uint64_t& work);
+  Guess(const Guess&) = delete;
+  Guess& operator=(const Guess&) = delete;
+
+  /// The sample must not be forbidden. Returns false if only a forbidden region kept it from a cell.
+  bool add(const Tuple& sample, const Conjunction& proposals);
+  /// Null if no cell holds the tuple.
+  Cell* cell_at(const Tuple& tuple);
+  std::vector<Region> regions();
+  /// Forgets the samples.
+  void clear();
+
+  /// Also forgets the samples.
+  void forbid(Region region);
+  /// Lifts the bans on this tuple.
+  void allow(const Tuple& tuple);
+  /// Null if the tuple is not forbidden.
+  const Region* ban_at(const Tuple& tuple) const;
+
+ private:
+  /// A direction's form is below the limit, or at most at it.
+  struct Fence {
+    std::size_t direction;
+    Rational limit;
+    bool is_strict;
+  };
+  /// Each fence keeps a cell out of the region.
+  struct Ban {
+    Region region;
+    std::vector<Fence> fences;
+  };
+  struct Member {
+    Cell cell;
+    /// Its side of each guard.
+    std::vector<int> sides;
+    bool is_closed;
+  };
+
+  Fence add_threshold(LinearTerm term, bool is_strict);
+  void add_both_thresholds(const LinearTerm& term);
+  bool is_about_control(const Comparison& comparison) const;
+  Tuple key(const Tuple& tuple) const;
+  std::vector<int> sides(const Tuple& tuple) const;
+  /// The bans from which no fence would part the cell once it held the sample.
+  std::vector<const Ban*> unfenced(const Cell& cell, const Tuple& sample) const;
+  bool try_add(Cell& cell, const Tuple& sample, const Conjunction& proposals);
+
+  Shape shape_;
+  std::vector<bool> control_;
+  Conjunction guards_;
+  std::size_t exact_;
+  std::uint64_t& work_;
+  absl::flat_hash_map<Comparison, std::size_t> direction_of_form_;
+  std::vector<Ban> bans_;
+  /// By the values of the control arguments.
+  std::map<Tuple, std::vector<Member>> groups_;
+  std::size_t samples_ = 0;
+};
+
+}  // namespace sclt::model
