@@ -27,7 +27,8 @@ Query whole_query(const Context& context, const Defaults& defaults, ClauseId cla
 
 std::size_t count_non_horn(const Context& context, const Defaults& defaults) {
   return static_cast<std::size_t>(std::ranges::count_if(context.initial, [&](ClauseId clause) {
-    return std::ranges::count_if(context.store[clause].literals, [&](const Literal& each) { return !defaults.is_premise(each); }) > 1;
+    return std::ranges::count_if(context.store[clause].literals,
+                                 [&](const Literal& each) { return !defaults.is_premise(each); }) > 1;
   }));
 }
 
@@ -91,7 +92,8 @@ void ReasonStrategy::retract(Support weakest_kept) {
 
 bool ReasonStrategy::widen() {
   constexpr std::size_t kTriesPerClause = 4;
-  if (wrong_guess_ == nullptr || ++tries_ > kTriesPerClause * choices_.size()) return false;
+  constexpr std::size_t kLeastTries = 200;
+  if (wrong_guess_ == nullptr || ++tries_ > kLeastTries + kTriesPerClause * choices_.size()) return false;
   ++std::ranges::find(choices_, wrong_guess_, &Choice::query)->conclusion;
   retract(Support::Parameters);
   return true;
@@ -112,12 +114,15 @@ void ReasonStrategy::follow_parameters() {
 bool ReasonStrategy::visit(Combination& combination) {
   if (state_.work >= limit_) return false;
   const StoredClause& clause = state_.context.store[combination.query->clause];
-  const Condition structure = split_conjuncts(combination.witness.restrict(clause.structure), combination.open);
+  const Condition structure =
+      split_conjuncts(combination.witness.restrict(clause.structure), combination.open);
   if (structure.kind() == Condition::Kind::False) return true;
   if (structure.kind() != Condition::Kind::True) return cover_by_cdclt(combination, structure);
-  if (std::ranges::all_of(combination.query->conclusions, [&](const Literal& each) { return combination.settles(each); })) {
+  if (std::ranges::all_of(combination.query->conclusions,
+                          [&](const Literal& each) { return combination.settles(each); })) {
     state_.work += combination.open.empty() ? 0 : kSimplexCost + 20 * combination.open.size();
-    return !combination.witness.complete(combination.open, Condition(), state_.context.statistics) || cover(combination);
+    return !combination.witness.complete(combination.open, Condition(), state_.context.statistics) ||
+           cover(combination);
   }
   Polyhedron polyhedron;
   polyhedron.add(combination.open);
@@ -172,19 +177,21 @@ std::optional<Conjunction> ReasonStrategy::cover(const Combination& combination)
   Support support = guess != nullptr ? Support::Guess : query.guarded ? Support::Parameters : Support::Facts;
   for (const std::uint32_t number : combination.regions) {
     support = std::max(support, store_[number].support);
-    if (guess == nullptr || (store_[number].guess != nullptr && tries_ % 3 == 2)) guess = store_[number].guess;
+    if (guess == nullptr || (store_[number].guess != nullptr && tries_ % 3 == 2))
+      guess = store_[number].guess;
   }
   for (const Literal& conclusion : query.conclusions) {
-    if (const ReasonRegion* region = find_cover(combination, conclusion, support)) return demands(*region, combination, conclusion);
+    if (const ReasonRegion* region = find_cover(combination, conclusion, support))
+      return demands(*region, combination, conclusion);
   }
   if (query.conclusions.empty()) {
     wrong_guess_ = guess;
     if (guess == nullptr) refutation_ = refute(state_, store_, combination, support);
     return std::nullopt;
   }
-  const std::size_t choice = query.conclusions.size() > 1 ? std::ranges::find(choices_, &query, &Choice::query)->conclusion : 0;
-  const Literal& conclusion = query.conclusions[choice % query.conclusions.size()];
-  ReasonRegion region = guess != nullptr ? guess_region(state_, combination, conclusion) : derive_region(state_, store_, combination, support);
+  const Literal& conclusion = choose(combination);
+  ReasonRegion region = guess != nullptr ? guess_region(state_, combination, conclusion)
+                                         : derive_region(state_, store_, combination, support);
   region.support = support;
   region.guess = guess;
   if (!std::ranges::all_of(region.fixed, &Constant::valid)) drop_subsumed(region);
@@ -192,7 +199,20 @@ std::optional<Conjunction> ReasonStrategy::cover(const Combination& combination)
   return demands(store_.add(conclusion.predicate, std::move(region)), combination, conclusion);
 }
 
-Conjunction ReasonStrategy::demands(const ReasonRegion& region, const Combination& combination, const Literal& conclusion) const {
+/// Takes a clause's conclusions in turn. After that, its instances go different ways.
+const Literal& ReasonStrategy::choose(const Combination& combination) const {
+  const std::vector<Literal>& conclusions = combination.query->conclusions;
+  if (conclusions.size() == 1) return conclusions[0];
+  std::uint64_t choice = std::ranges::find(choices_, combination.query, &Choice::query)->conclusion;
+  if (choice >= conclusions.size()) {
+    for (const Constant constant : combination.grounding) choice = mix(choice, constant.id);
+    for (const std::uint32_t number : combination.regions) choice = mix(choice, store_[number].literal.code);
+  }
+  return conclusions[choice % conclusions.size()];
+}
+
+Conjunction ReasonStrategy::demands(const ReasonRegion& region, const Combination& combination,
+                                    const Literal& conclusion) const {
   Conjunction result;
   for (std::size_t i = 0; i < region.fixed.size(); ++i) {
     if (!region.fixed[i].valid() || !state_.constants.is_number(region.fixed[i])) continue;
@@ -208,7 +228,8 @@ Conjunction ReasonStrategy::demands(const ReasonRegion& region, const Combinatio
   return result;
 }
 
-const ReasonRegion* ReasonStrategy::find_cover(const Combination& combination, const Literal& conclusion, Support support) {
+const ReasonRegion* ReasonStrategy::find_cover(const Combination& combination, const Literal& conclusion,
+                                               Support support) {
   absl::InlinedVector<RegionStore::Key, 8> keys;
   for (const Argument argument : conclusion.arguments) {
     const Constant constant = state_.ground(argument, combination.grounding);
@@ -266,7 +287,11 @@ bool ReasonStrategy::contains(const ReasonRegion& outer, const ReasonRegion& inn
 
 std::optional<Model> ReasonStrategy::candidate() const {
   if (wrong_guess_ != nullptr) return std::nullopt;
-  const Quotient quotient(state_);
+  std::vector<GroundLiteral> literals;
+  for (std::size_t number = 0; number < store_.size(); ++number) {
+    if (!store_[number].dropped) literals.push_back(store_[number].literal);
+  }
+  const Quotient quotient(state_, literals);
   Model model = quotient.frame(defaults_);
   for (std::size_t number = 0; number < store_.size(); ++number) {
     const ReasonRegion& source = store_[number];

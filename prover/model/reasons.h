@@ -18,8 +18,8 @@ std::size_t count_non_horn(const scl::Context& context, const scl::Defaults& def
 /// the conclusion, whose own unit clause is learned and gives the next region. It is stuck when no clause
 /// fails.
 ///
-/// Other clauses wait until then. Where one fails, one of its conclusions is guessed; a conflict that rests on
-/// a guess refutes nothing, and only makes it guess otherwise.
+/// Other clauses wait until then. Where one fails, one of its conclusions is guessed; a conflict that rests
+/// on a guess refutes nothing, and only makes it guess otherwise.
 class ReasonStrategy final : public scl::Strategy {
  public:
   ReasonStrategy(scl::Context& context, scl::Defaults defaults);
@@ -45,11 +45,14 @@ class ReasonStrategy final : public scl::Strategy {
   bool visit(Combination& combination);
   bool cover_by_simplex(Combination& combination, Polyhedron& polyhedron);
   bool cover_by_cdclt(Combination& combination, const Condition& structure);
-  /// Finds or makes a region that holds a conclusion at the witness, and returns its `demands`. Nothing after a conflict.
+  /// Finds or makes a region that holds a conclusion at the witness, and returns its `demands`. Nothing after
+  /// a conflict.
   std::optional<Conjunction> cover(const Combination& combination);
   const ReasonRegion* find_cover(const Combination& combination, const Literal& conclusion, Support support);
   /// What the region says of the conclusion's unknown variables.
-  Conjunction demands(const ReasonRegion& region, const Combination& combination, const Literal& conclusion) const;
+  Conjunction demands(const ReasonRegion& region, const Combination& combination,
+                      const Literal& conclusion) const;
+  const Literal& choose(const Combination& combination) const;
   void retract(Support weakest_kept);
   void drop_subsumed(const ReasonRegion& region);
   bool contains(const ReasonRegion& outer, const ReasonRegion& inner);

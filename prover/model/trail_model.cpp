@@ -15,10 +15,11 @@ bool is_equation(const scl::State& state, scl::AtomId atom) {
 
 }  // namespace
 
-Quotient::Quotient(const scl::State& state) : state_(state), classes_(state.context.domains.size()) {
+Quotient::Quotient(const scl::State& state, std::span<const scl::GroundLiteral> literals)
+    : state_(state), classes_(state.context.domains.size()) {
   const scl::Context& context = state.context;
   for (std::size_t i = 0; i < context.elements.size(); ++i) representatives_.emplace_back(i);
-  for (const scl::GroundLiteral literal : state.trail) {
+  for (const scl::GroundLiteral literal : literals) {
     if (!literal.positive() || !is_equation(state, literal.atom())) continue;
     const std::span<const scl::Constant> sides = state.atoms.arguments(literal.atom());
     representatives_[sides[0].id] = std::min(representatives_[sides[0].id], sides[1]);

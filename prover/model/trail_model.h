@@ -9,7 +9,9 @@ namespace sclt::model {
 /// The elements of the free sorts, with those that the trail equates merged.
 class Quotient {
  public:
-  explicit Quotient(const scl::State& state);
+  explicit Quotient(const scl::State& state) : Quotient(state, {state.trail.begin(), state.trail.end()}) {}
+  /// By the equations among these literals instead, which must be closed under symmetry and transitivity.
+  Quotient(const scl::State& state, std::span<const scl::GroundLiteral> literals);
 
   /// Domains, constants and parameters, and an empty table for each predicate that is true by default.
   Model frame(const scl::Defaults& defaults) const;
