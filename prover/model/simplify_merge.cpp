@@ -1,0 +1,213 @@
+#include <absl/container/btree_map.h>
+#include <absl/container/flat_hash_map.h>
+#include <absl/hash/hash.h>
+
+#include <utility>
+
+#include "prover/model/simplify_pieces.h"
+#include "theory/linear/projection.h"
+#include "theory/number/delta_rational.h"
+
+namespace sclt::model::simplify {
+namespace {
+
+/// A missing end is infinite, and an end with a δ part is open.
+struct Interval {
+  std::optional<DeltaRational> lower;
+  std::optional<DeltaRational> upper;
+};
+
+bool has_form(const Comparison& comparison, const LinearTerm& form) {
+  const bool negated = is_lower_bound(comparison);
+  return std::ranges::equal(comparison.term.monomials(), form.monomials(),
+                            [negated](const Monomial& a, const Monomial& b) {
+                              return a.variable == b.variable &&
+                                     (negated ? -a.coefficient : a.coefficient) == b.coefficient;
+                            });
+}
+
+/// A piece, seen as the comparisons of one form and the rest. Hash and equality look at the rest alone.
+struct Split {
+  const Piece* piece;
+  std::span<const Comparison> before;
+  std::span<const Comparison> own;
+  std::span<const Comparison> after;
+
+  Split(const Piece& whole, const LinearTerm& form) : piece(&whole) {
+    const auto matches = [&form](const Comparison& each) { return has_form(each, form); };
+    const auto first = std::ranges::find_if(whole.constraint, matches);
+    const auto last = std::find_if_not(first, whole.constraint.end(), matches);
+    before = {whole.constraint.begin(), first};
+    own = {first, last};
+    after = {last, whole.constraint.end()};
+  }
+
+  friend bool operator==(const Split& a, const Split& b) {
+    return a.piece->elements == b.piece->elements && std::ranges::equal(a.before, b.before) &&
+           std::ranges::equal(a.after, b.after);
+  }
+  template <typename H>
+  friend H AbslHashValue(H state, const Split& split) {
+    for (const Comparison& each : split.before) state = H::combine(std::move(state), each);
+    for (const Comparison& each : split.after) state = H::combine(std::move(state), each);
+    return H::combine(std::move(state), split.piece->elements);
+  }
+};
+
+/// `own` is tidy: bounds first, then the holes between them in ascending order.
+void append_intervals(std::span<const Comparison> own, std::vector<Interval>& out) {
+  Interval rest;
+  for (const Comparison& comparison : own) {
+    const Rational value = value_of(comparison);
+    const int gap = comparison.relation == Relation::Less ? 1 : 0;
+    if (comparison.relation == Relation::Equal) {
+      rest = {DeltaRational(value), DeltaRational(value)};
+    } else if (comparison.relation == Relation::NotEqual) {
+      out.push_back({rest.lower, DeltaRational(value, -1)});
+      rest.lower = DeltaRational(value, 1);
+    } else if (is_lower_bound(comparison)) {
+      rest.lower = DeltaRational(value, gap);
+    } else {
+      rest.upper = DeltaRational(value, -gap);
+    }
+  }
+  out.push_back(std::move(rest));
+}
+
+/// The union, with one conjunction for each run of intervals that at most single points keep apart.
+std::vector<Conjunction> unite(std::vector<Interval> intervals, const LinearTerm& form) {
+  std::ranges::sort(intervals,
+                    [](const Interval& a, const Interval& b) { return b.lower && (!a.lower || *a.lower < *b.lower); });
+  const auto relation = [](const DeltaRational& end) {
+    return end.delta.is_zero() ? Relation::LessEqual : Relation::Less;
+  };
+  std::vector<Conjunction> result;
+  for (std::size_t next = 0; next < intervals.size();) {
+    Conjunction& run = result.emplace_back();
+    auto [lower, upper] = std::move(intervals[next++]);
+    for (; next < intervals.size(); ++next) {
+      const auto& [from, to] = intervals[next];
+      if (!upper) continue;
+      if (from && from->real > upper->real) break;
+      if (from && from->real == upper->real && !from->delta.is_zero() && !upper->delta.is_zero()) {
+        run.push_back(compare(form, Relation::NotEqual, LinearTerm(from->real)));
+      }
+      if (!to || *upper < *to) upper = to;
+    }
+    if (lower) run.push_back(compare(LinearTerm(lower->real), relation(*lower), form));
+    if (upper) run.push_back(compare(form, relation(*upper), LinearTerm(upper->real)));
+  }
+  return result;
+}
+
+using Group = absl::InlinedVector<std::size_t, 2>;
+
+/// The first pieces of the group take the result, and the others are marked as gone.
+void merge_group(Pieces& pieces, const Group& group, const LinearTerm& form, std::vector<bool>& gone) {
+  std::vector<Interval> intervals;
+  for (const std::size_t member : group) append_intervals(Split(pieces[member], form).own, intervals);
+  std::vector<Conjunction> runs = unite(std::move(intervals), form);
+  if (runs.size() >= group.size()) return;
+  const Split first(pieces[group.front()], form);
+  for (Conjunction& run : runs) {
+    run.insert(run.end(), first.before.begin(), first.before.end());
+    run.insert(run.end(), first.after.begin(), first.after.end());
+  }
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    gone[group[i]] = i >= runs.size() || !tidy(runs[i]);
+    if (gone[group[i]]) continue;
+    pieces[group[i]].constraint = std::move(runs[i]);
+    pieces[group[i]].reduced = false;
+  }
+}
+
+void merge_along(Pieces& pieces, const LinearTerm& form, std::span<const std::size_t> users,
+                 std::vector<bool>& gone, Budget& budget) {
+  absl::flat_hash_map<Split, std::size_t> numbers;
+  numbers.reserve(users.size());
+  std::vector<Group> groups;
+  for (const std::size_t user : users) {
+    if (gone[user]) continue;
+    budget.spend(4 + pieces[user].constraint.size());
+    const auto [found, is_new] = numbers.try_emplace(Split(pieces[user], form), groups.size());
+    if (is_new) groups.emplace_back();
+    groups[found->second].push_back(user);
+  }
+  for (const Group& group : groups) {
+    if (group.size() > 1 && budget.spend(10 * group.size())) merge_group(pieces, group, form, gone);
+  }
+}
+
+/// True if there were any.
+bool erase_gone(Pieces& pieces, const std::vector<bool>& gone) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    if (gone[i]) continue;
+    if (kept != i) pieces[kept] = std::move(pieces[i]);
+    ++kept;
+  }
+  pieces.resize(kept);
+  return kept < gone.size();
+}
+
+/// Also drops repeated pieces. True if fewer are left.
+bool merge_argument(Pieces& pieces, std::size_t argument, std::uint32_t domain_size) {
+  if (pieces.size() < domain_size) return false;
+  std::vector<std::uint32_t> elements;
+  elements.reserve(pieces.size());
+  for (Piece& piece : pieces) elements.push_back(std::exchange(piece.elements[argument], kAny));
+  absl::flat_hash_map<Split, std::size_t> numbers;
+  std::vector<Group> groups;
+  const LinearTerm no_form;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const auto [found, is_new] = numbers.try_emplace(Split(pieces[i], no_form), groups.size());
+    if (is_new) groups.emplace_back();
+    groups[found->second].push_back(i);
+  }
+  std::vector<bool> gone(pieces.size(), true);
+  const auto element = [&elements](std::size_t member) { return elements[member]; };
+  for (Group& group : groups) {
+    std::ranges::sort(group, {}, element);
+    group.erase(std::ranges::unique(group, {}, element).begin(), group.end());
+    if (group.size() == domain_size || element(group.back()) == kAny) {
+      gone[group.back()] = false;
+      continue;
+    }
+    for (const std::size_t member : group) {
+      gone[member] = false;
+      pieces[member].elements[argument] = element(member);
+    }
+  }
+  return erase_gone(pieces, gone);
+}
+
+}  // namespace
+
+void merge_intervals(Pieces& pieces, Budget& budget) {
+  for (bool merged = true; merged && budget.spend(4 * length(pieces));) {
+    absl::btree_map<LinearTerm, std::vector<std::size_t>, FormOrder> users;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      for (const Comparison& comparison : pieces[i].constraint) {
+        std::vector<std::size_t>& list = users[form_of(comparison)];
+        if (list.empty() || list.back() != i) list.push_back(i);
+      }
+    }
+    std::vector<bool> gone(pieces.size());
+    // Last forms first, so that leading arguments stay fixed.
+    for (auto entry = users.rbegin(); entry != users.rend(); ++entry) {
+      const auto& [form, list] = *entry;
+      if (list.size() > 1 && budget.left() > 0) merge_along(pieces, form, list, gone, budget);
+    }
+    merged = erase_gone(pieces, gone);
+  }
+}
+
+bool merge_elements(Pieces& pieces, std::span<const std::uint32_t> domain_sizes) {
+  bool merged = false;
+  for (std::size_t argument = domain_sizes.size(); argument-- > 0;) {
+    merged = merge_argument(pieces, argument, domain_sizes[argument]) || merged;
+  }
+  return merged;
+}
+
+}  // namespace sclt::model::simplify
