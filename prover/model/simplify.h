@@ -1,6 +1,7 @@
 #pragma once
 
 #include "prover/model/model.h"
+#include "theory/logic/signature.h"
 
 namespace sclt::model {
 

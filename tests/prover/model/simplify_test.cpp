@@ -23,7 +23,8 @@ bool value_at(const Table& table, const Tuple& tuple) {
            for (std::size_t i = 0; i < tuple.size(); ++i) {
              if (region.fixed[i] && *region.fixed[i] != tuple[i]) return false;
            }
-           return std::ranges::all_of(region.constraint, [&](const Comparison& each) { return each.holds(value); });
+           return std::ranges::all_of(region.constraint,
+                                      [&](const Comparison& each) { return each.holds(value); });
          });
 }
 
@@ -34,7 +35,7 @@ class Predicate {
     for (const SortId sort : sorts) {
       arguments_.push_back(terms_.variable(std::string(1, static_cast<char>('a' + arguments_.size())), sort));
     }
-    symbol_ = terms_.signature.add_all({"p", std::move(sorts), kBool});
+    symbol_ = terms_.signature.add({"p", std::move(sorts), kBool});
     model_.domain_sizes[kIndividual] = domain_size;
     model_.predicates[symbol_] = {};
   }
@@ -69,16 +70,26 @@ class Predicate {
         const std::string& name = terms_.name(term);
         return name.size() == 1 ? tuple[name[0] - 'a'] : std::stoi(name.substr(1));
       }
-      case Kind::Numeral: return terms_.value(term);
-      case Kind::True: return 1;
-      case Kind::Not: return 1 - values[0];
-      case Kind::And: return std::ranges::min(values);
-      case Kind::Or: return std::ranges::max(values);
-      case Kind::Equal: return values[0] == values[1] ? 1 : 0;
-      case Kind::Less: return values[0] < values[1] ? 1 : 0;
-      case Kind::LessEqual: return values[0] <= values[1] ? 1 : 0;
-      case Kind::Product: return values[0] * values[1];
-      default: return std::accumulate(values.begin(), values.end(), Rational(0));
+      case Kind::Numeral:
+        return terms_.value(term);
+      case Kind::True:
+        return 1;
+      case Kind::Not:
+        return 1 - values[0];
+      case Kind::And:
+        return std::ranges::min(values);
+      case Kind::Or:
+        return std::ranges::max(values);
+      case Kind::Equal:
+        return values[0] == values[1] ? 1 : 0;
+      case Kind::Less:
+        return values[0] < values[1] ? 1 : 0;
+      case Kind::LessEqual:
+        return values[0] <= values[1] ? 1 : 0;
+      case Kind::Product:
+        return values[0] * values[1];
+      default:
+        return std::accumulate(values.begin(), values.end(), Rational(0));
     }
   }
 
@@ -89,11 +100,12 @@ class Predicate {
     if (kind == Kind::Variable) return terms_.name(term);
     if (kind == Kind::Numeral) return terms_.value(term).to_string();
     if (kind == Kind::Not) return "~" + show(terms_.children(term)[0]);
-    const std::map<Kind, std::string> signs{{Kind::And, " & "}, {Kind::Or, " | "},  {Kind::Equal, "="},
-                                            {Kind::Less, "<"},  {Kind::Sum, "+"},   {Kind::LessEqual, "<="},
+    const std::map<Kind, std::string> signs{{Kind::And, " & "},  {Kind::Or, " | "}, {Kind::Equal, "="},
+                                            {Kind::Less, "<"},   {Kind::Sum, "+"},  {Kind::LessEqual, "<="},
                                             {Kind::Product, "*"}};
     std::string result;
-    for (const TermId child : terms_.children(term)) result += (result.empty() ? "" : signs.at(kind)) + show(child);
+    for (const TermId child : terms_.children(term))
+      result += (result.empty() ? "" : signs.at(kind)) + show(child);
     return !outermost && (kind == Kind::And || kind == Kind::Or) ? "(" + result + ")" : result;
   }
 
@@ -104,9 +116,13 @@ class Predicate {
   std::vector<TermId> elements_;
 };
 
-std::string on_line(std::initializer_list<const char*> regions) { return Predicate({kReal}).add_all(regions).text(); }
+std::string on_line(std::initializer_list<const char*> regions) {
+  return Predicate({kReal}).add_all(regions).text();
+}
 
-std::string in_plane(std::initializer_list<const char*> regions) { return Predicate({kReal, kReal}).add_all(regions).text(); }
+std::string in_plane(std::initializer_list<const char*> regions) {
+  return Predicate({kReal, kReal}).add_all(regions).text();
+}
 
 TEST(Simplify, MergesIntervalsAndPutsThemInOrder) {
   EXPECT_EQ(on_line({"a > 2", "a = 1", "a < -1", "1 < a, a < 2", "a = 2", "a >= -1, a < 0"}), "a<0 | 1<=a");
@@ -118,12 +134,14 @@ TEST(Simplify, JoinsAnEquationToAStrictInequality) { EXPECT_EQ(in_plane({"a < b"
 TEST(Simplify, WritesTwoHalfSpacesAsADisequality) { EXPECT_EQ(in_plane({"a < b", "a > b"}), "~a=b"); }
 
 TEST(Simplify, MergesBoxes) {
-  EXPECT_EQ(in_plane({"0 <= a, a < 1, 0 <= b, b <= 2", "1 <= a, a <= 2, 0 <= b, b < 1", "1 <= a, a <= 2, 1 <= b, b <= 2"}),
+  EXPECT_EQ(in_plane({"0 <= a, a < 1, 0 <= b, b <= 2", "1 <= a, a <= 2, 0 <= b, b < 1",
+                      "1 <= a, a <= 2, 1 <= b, b <= 2"}),
             "0<=a & a<=2 & 0<=b & b<=2");
 }
 
 TEST(Simplify, DropsImpliedComparisonsAndCoveredRegions) {
-  EXPECT_EQ(in_plane({"a > 0, b > 0, a + b > -1", "a = 1, b = 2", "a > 3, b > a", "a < b, b < 0, a > 0"}), "0<a & 0<b");
+  EXPECT_EQ(in_plane({"a > 0, b > 0, a + b > -1", "a = 1, b = 2", "a > 3, b > a", "a < b, b < 0, a > 0"}),
+            "0<a & 0<b");
   EXPECT_EQ(in_plane({"a < 0", "b < 0", "a + b < 0"}), "a<0 | b<0");
 }
 
@@ -159,8 +177,12 @@ TEST(Simplify, MergesTheCellsOfACutByBoundsAndDifferences) {
     const Tuple point{Rational(code % 9, 4), Rational(code / 9 % 9, 4), Rational(code / 81, 4)};
     if (point[0] > point[1] + 1) continue;
     std::string cell;
-    const std::map<std::string, Rational> forms{{"a", point[0]}, {"b", point[1]}, {"c", point[2]},
-        {"a - b", point[0] - point[1]}, {"a - c", point[0] - point[2]}, {"b - c", point[1] - point[2]}};
+    const std::map<std::string, Rational> forms{{"a", point[0]},
+                                                {"b", point[1]},
+                                                {"c", point[2]},
+                                                {"a - b", point[0] - point[1]},
+                                                {"a - c", point[0] - point[2]},
+                                                {"b - c", point[1] - point[2]}};
     for (const auto& [form, value] : forms) {
       cell += form + (value.is_integer() ? " = " : " > ") + value.floor().to_string() + ",";
       if (!value.is_integer()) cell += form + " < " + value.ceil().to_string() + ",";
@@ -182,7 +204,8 @@ TEST(Simplify, HandlesManyZones) {
   examples::Generator random(1);
   for (int i = 0; i < 20'000; ++i) {
     const auto bound = [&](const char* start) { return start + std::to_string(random.between(1, 40)) + ","; };
-    predicate.add({i % 500, kVaries, kVaries, kVaries}, bound("b > ") + bound("c < ") + bound("b - d < ") + bound("c - d > "));
+    predicate.add({i % 500, kVaries, kVaries, kVaries},
+                  bound("b > ") + bound("c < ") + bound("b - d < ") + bound("c - d > "));
   }
   const Table simple = predicate.simple();
   EXPECT_LT(simple.regions.size(), 20'000);
@@ -232,12 +255,14 @@ TEST(Simplify, KeepsTheMeaningOfRandomTables) {
     Predicate predicate({kReal, kReal, kIndividual, kBool}, 2);
     const bool finite = seed % 3 == 0;
     predicate.table().outside = seed % 2 == 0;
-    for (int count = random.between(1, 9); count > 0; --count) predicate.table().regions.push_back(random_region(random, finite));
+    for (int count = random.between(1, 9); count > 0; --count)
+      predicate.table().regions.push_back(random_region(random, finite));
     const Table simple = predicate.simple();
     const TermId formula = predicate.formula(simple);
     // Quarters meet every vertex of the cut, and every edge between two of them.
     for (int code = 0; code < 21 * 21 * (finite ? 4 : 1); ++code) {
-      const Tuple tuple{Rational((code % 21) - 10, 4), Rational((code / 21 % 21) - 10, 4), code / 441 % 2, code / 882};
+      const Tuple tuple{Rational((code % 21) - 10, 4), Rational((code / 21 % 21) - 10, 4), code / 441 % 2,
+                        code / 882};
       const bool expected = value_at(predicate.table(), tuple);
       ASSERT_EQ(value_at(simple, tuple), expected) << "seed " << seed << ", point " << code;
       if (code % 5 == 0) {
