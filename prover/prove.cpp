@@ -1,15 +1,54 @@
 #include "prover/prove.h"
 
+#include <algorithm>
+
+#include "prover/model/interpretation.h"
+#include "prover/model/trail_model.h"
 #include "prover/parameters.h"
+#include "prover/plot/plot.h"
 #include "prover/portfolio.h"
 #include "prover/scl/lift.h"
 
 namespace sclt {
 namespace {
 
-Outcome ground_outcome(Parameters& parameters) {
-  if (parameters.solver().check_model()) return {Verdict::Satisfiable};
-  return {Verdict::GaveUp, {"The model failed its check. Please report this problem."}};
+std::vector<plot::TrailPoint> trail_points(const scl::State& state) {
+  const model::Quotient quotient(state);
+  std::vector<plot::TrailPoint> points;
+  for (const scl::GroundLiteral literal : state.trail) {
+    const SymbolId predicate = state.atoms.predicate(literal.atom());
+    if (predicate == scl::kGuardPredicate) continue;
+    plot::TrailPoint point{predicate, {}, literal.positive()};
+    for (const scl::Constant argument : state.atoms.arguments(literal.atom()))
+      point.arguments.push_back(quotient.value(argument));
+    points.push_back(std::move(point));
+  }
+  return points;
+}
+
+std::string picture_of(const Signature& signature, const model::Model& tables, const scl::State* state) {
+  std::vector<SymbolId> predicates;
+  for (const auto& [predicate, table] : tables.predicates) predicates.push_back(predicate);
+  return plot::draw(signature, tables, predicates,
+                    state == nullptr ? std::vector<plot::TrailPoint>() : trail_points(*state));
+}
+
+/// The engine's model counts only beside a model of the ground formulas with the same parameters.
+Outcome satisfied(Problem& problem, scl::Context& context, cdclt::FormulaSolver& solver,
+                  model::Report report) {
+  const auto agrees = [&](Variable parameter) {
+    return (*report.model)->parameters[parameter] == solver.value(context.terms.apply(parameter.symbol()));
+  };
+  if (!report.model || !solver.check_model() || !std::ranges::all_of(context.parameters, agrees))
+    return {Verdict::GaveUp, {"The model failed its check. Please report this problem."}};
+  Outcome outcome{Verdict::Satisfiable, std::move(report.remarks)};
+  if (context.options.interpret || context.options.plot) {
+    outcome.interpretation = std::make_shared<const model::Interpretation>(
+        model::interpret(problem, context.input, *report.model, solver, context.statistics));
+  }
+  if (context.options.plot)
+    outcome.picture = picture_of(context.signature(), outcome.interpretation->tables, report.state);
+  return outcome;
 }
 
 }  // namespace
@@ -20,7 +59,10 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
   context.formulas = problem.formulas;
   Parameters parameters(context, clauses);
   if (!parameters.propose()) return {Verdict::Unsatisfiable};
-  if (clauses.clauses.empty()) return ground_outcome(parameters);
+  if (clauses.clauses.empty()) {
+    return satisfied(problem, context, parameters.solver(),
+                     {.model = model::check(context.signature(), clauses, {}, {}, statistics).model});
+  }
 
   Schedule schedule(portfolio(context), statistics);
   std::uint64_t patience = 20'000'000;
@@ -28,15 +70,15 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
     model::Report report = schedule.take_turn();
     switch (report.kind) {
       case model::Report::Kind::Satisfied:
-        return ground_outcome(parameters);
+        return satisfied(problem, context, parameters.solver(), std::move(report));
       case model::Report::Kind::Exhausted:
         return {Verdict::GaveUp, std::move(report.remarks)};
       case model::Report::Kind::Refuted: {
-        if (context.parameters.empty()) return {Verdict::Unsatisfiable};
+        if (context.parameters.empty()) return {Verdict::Unsatisfiable, std::move(report.remarks)};
         const scl::ClauseId empty = scl::lift(*report.state, report.refutation).clause;
-        if (!context.store[empty].has_parameters) return {Verdict::Unsatisfiable};
+        if (!context.store[empty].has_parameters) return {Verdict::Unsatisfiable, std::move(report.remarks)};
         parameters.learn(empty);
-        if (!parameters.propose()) return {Verdict::Unsatisfiable};
+        if (!parameters.propose()) return {Verdict::Unsatisfiable, std::move(report.remarks)};
         schedule.follow_parameters(true);
         break;
       }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,6 +11,9 @@
 #include "prover/statistics.h"
 
 namespace sclt {
+namespace model {
+struct Interpretation;
+}  // namespace model
 
 /// How adiff(B) keeps floating constants apart.
 enum class Adiff : std::uint8_t { Order, Disequalities };
@@ -23,6 +27,9 @@ struct ProverOptions {
   std::uint64_t seed = 0;
   /// Assert that the state is well-formed after every rule. Slow.
   bool check_states = false;
+  /// Whether a satisfiable problem gets its interpretation, and a picture of it.
+  bool interpret = false;
+  bool plot = false;
   /// Receives a line per rule, without "% " and the newline.
   std::function<void(std::string_view)> trace;
 };
@@ -33,6 +40,9 @@ struct Outcome {
   Verdict verdict = Verdict::GaveUp;
   /// Lines to print as comments after the status.
   std::vector<std::string> remarks;
+  /// These two only if the options ask for them.
+  std::shared_ptr<const model::Interpretation> interpretation;
+  std::string picture;
 };
 
 /// Runs until it has an answer; limits are the caller's business.

@@ -34,6 +34,16 @@ CLI::Option* add_value(CLI::App& app, const std::string& names, const std::strin
   return app.add_option_function<std::string>(names, take, help)->type_name(value_name);
 }
 
+/// Tells of a slip before the search rather than after it.
+void check_output_file(const std::string& option, const std::string& text) {
+  const std::filesystem::path path(text);
+  std::error_code ignored;
+  if (text.empty() || std::filesystem::is_directory(path, ignored))
+    throw CLI::ValidationError(option, "expected the name of a file, found '" + text + "'");
+  if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), ignored))
+    throw CLI::ValidationError(option, "there is no folder '" + path.parent_path().string() + "'");
+}
+
 void add_input_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Input");
   app.add_option("--include-dir", options.include_dirs, "Another root for include, tried before $TPTP")
@@ -79,6 +89,14 @@ void add_search_options(CLI::App& app, ProverOptions& prover) {
 
 void add_output_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Output");
+  app.add_flag_callback(
+      "--model", [&] { options.prover.interpret = true; }, "Print the model of a satisfiable problem");
+  add_value(app, "--plot", "OUT.svg", "Draw the model's predicates of one or two numbers",
+            [&](const std::string& text) {
+              check_output_file("--plot", text);
+              options.plot_file = text;
+              options.prover.plot = true;
+            });
   add_value(app, "--print", "clauses", "Print the abstracted clauses as TFF, and stop",
             [&](const std::string& text) {
               if (text != "clauses") {
@@ -129,6 +147,9 @@ CommandLine parse_command_line(int count, const char* const* arguments) {
     line.error = error.what();
   }
   if (!file->results().empty()) options.file = file->results().front();
+  std::error_code ignored;
+  if (line.error.empty() && std::filesystem::equivalent(options.file, options.plot_file, ignored))
+    line.error = "--plot: the picture would overwrite the problem";
   if (const char* root = std::getenv("TPTP"); root != nullptr && *root != '\0') {
     options.include_dirs.emplace_back(root);
   }

@@ -24,6 +24,8 @@ struct Options {
 
   ProverOptions prover;
 
+  /// Where --plot writes.
+  std::string plot_file;
   bool trace = false;
   bool statistics = false;
   bool verbose = false;

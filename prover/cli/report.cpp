@@ -75,6 +75,7 @@ void Report::finish(const Ending& ending) {
   for (const std::string& remark : ending.remarks) out_.comment(remark);
   out_ << ending.body;
   if (prints_statistics_) measurements_.print(out_);
+  if (ending.failed) exit_process(kExitError);
   exit_process(ending.status ? exit_code_of(*ending.status) : kExitAnswered);
 }
 

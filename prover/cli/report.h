@@ -26,6 +26,8 @@ struct Ending {
   std::span<const std::string> remarks;
   /// TPTP text, printed as it is.
   std::string_view body;
+  /// An output file could not be written, which makes the exit code that of an error.
+  bool failed = false;
 };
 
 /// All output of a run, from any thread. The first call of `finish` decides how the process ends, so there is
