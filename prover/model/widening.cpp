@@ -136,6 +136,7 @@ class WideningAttempt final : public Attempt {
         check(context_.signature(), context_.input, round.candidate(), limits, context_.statistics);
     work_ += 100 + result.work;
     if (result.model) return trim(context_, std::move(*result.model), kLeastPatience + work_ / 2);
+    is_exhausted_ = !result.fault.empty();
     if (result.counterexamples.empty()) patience_ *= 2;
     for (Counterexample& counterexample : result.counterexamples) round.push(std::move(counterexample));
     return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "theory/linear/projection.h"
 #include "theory/simplex/polyhedron.h"
 
 namespace sclt::model {
@@ -19,10 +20,11 @@ Guess::Guess(std::span<const SortId> sorts, std::vector<bool> control, const Con
   for (std::size_t i = 0; i < data.size(); ++i) {
     add_both_thresholds(data[i]);
     for (std::size_t j = 0; j < i && data.size() <= style.paired; ++j) {
-      add_both_thresholds(data[j] - data[i]);
-      if (2 * data.size() <= style.paired) add_both_thresholds(data[j] + data[i]);
+      pairs_.push_back(data[j] - data[i]);
+      if (2 * data.size() <= style.paired) pairs_.push_back(data[j] + data[i]);
     }
   }
+  for (const LinearTerm& pair : pairs_) add_both_thresholds(pair);
   for (const Comparison& comparison : comparisons) {
     if (!is_about_control(comparison)) add_both_thresholds(comparison.term);
   }
@@ -47,6 +49,29 @@ Guess::Fence Guess::add_threshold(LinearTerm term, bool is_strict) {
 void Guess::add_both_thresholds(const LinearTerm& term) {
   add_threshold(term, false);
   add_threshold(LinearTerm() - term, false);
+}
+
+void Guess::add_pair_thresholds(const Conjunction& region, const Tuple& member) {
+  const Variable value{static_cast<std::uint32_t>(member.size())};
+  const auto occurs = [&](const Monomial& monomial) {
+    return std::ranges::any_of(
+        region, [&](const Comparison& each) { return each.term.coefficient(monomial.variable) != nullptr; });
+  };
+  for (const LinearTerm& pair : pairs_) {
+    if (!std::ranges::all_of(pair.monomials(), occurs)) continue;
+    Conjunction all = region;
+    all.push_back(compare(pair, Relation::Equal, LinearTerm(value)));
+    work_ += 100 * all.size();
+    const Rational at_member = value_at(pair, member);
+    const auto witness = [&](Variable each) -> const Rational& {
+      return each == value ? at_member : member[each.id];
+    };
+    for (Comparison& bound : project(
+             std::move(all), [&](Variable each) { return each != value; }, witness)) {
+      bound.term.substitute(value, pair);
+      add_both_thresholds(bound.term);
+    }
+  }
 }
 
 bool Guess::is_about_control(const Comparison& comparison) const {
@@ -156,10 +181,12 @@ void Guess::clear() {
   samples_ = 0;
 }
 
-void Guess::forbid(Region region) {
+void Guess::forbid(Region region, const Tuple& member) {
   clear();
+  const Conjunction comparisons = comparisons_of(region, shape_.sorts);
+  add_pair_thresholds(comparisons, member);
   std::vector<Fence> fences;
-  for (const Comparison& each : comparisons_of(region, shape_.sorts)) {
+  for (const Comparison& each : comparisons) {
     fences.push_back(add_threshold(LinearTerm() - each.term, each.relation != Relation::Less));
     if (each.relation == Relation::Equal) fences.push_back(add_threshold(each.term, true));
   }

@@ -37,8 +37,8 @@ class Guess {
   /// Forgets the samples.
   void clear();
 
-  /// Also forgets the samples.
-  void forbid(Region region);
+  /// `member` lies in the region. Also forgets the samples.
+  void forbid(Region region, const Tuple& member);
   /// Lifts the bans on this tuple.
   void allow(const Tuple& tuple);
   /// Null if the tuple is not forbidden.
@@ -65,6 +65,8 @@ class Guess {
 
   Fence add_threshold(LinearTerm term, bool is_strict);
   void add_both_thresholds(const LinearTerm& term);
+  /// Adds the thresholds at which the sums and differences of arguments enter the region.
+  void add_pair_thresholds(const Conjunction& region, const Tuple& member);
   bool is_about_control(const Comparison& comparison) const;
   Tuple key(const Tuple& tuple) const;
   std::vector<int> sides(const Tuple& tuple) const;
@@ -75,6 +77,7 @@ class Guess {
   Shape shape_;
   std::vector<bool> control_;
   Conjunction guards_;
+  std::vector<LinearTerm> pairs_;
   std::size_t exact_;
   std::uint64_t& work_;
   absl::flat_hash_map<Comparison, std::size_t> direction_of_form_;

@@ -121,7 +121,7 @@ void WideningRound::forbid(const Failure& failure, const Atom& premise) {
     work_ += 100 * both.size();
     if (find_point(both)) ban.push_back(std::move(side));
   }
-  premise.guess->forbid(region_around(premise.arguments, sorts, std::move(ban)));
+  premise.guess->forbid(region_around(premise.arguments, sorts, std::move(ban)), premise.arguments);
 }
 
 bool WideningRound::refine(const Failure& failure) {
