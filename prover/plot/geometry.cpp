@@ -80,25 +80,66 @@ Line line_of(const Side& side) {
 
 bool is_edge(const Membership& part) { return part.on != part.left || part.on != part.right; }
 
-void trace(const Figure& figure, const Line& line, std::vector<Stretch>& edges, absl::btree_map<Vector, bool>& dots) {
-  const auto [cuts, parts] = profile(figure, line);
-  Stretch stretch{line};
-  for (std::size_t i = 0; i <= cuts.size(); ++i) {
-    const Membership& before = parts[2 * i];
-    stretch.included = before.on;
-    stretch.to.reset();
-    if (i < cuts.size()) {
-      const Membership& after = parts[(2 * i) + 2];
-      const bool on = parts[(2 * i) + 1].on;
-      if (is_edge(before) == is_edge(after) && before.on == on && on == after.on) continue;
-      // A line that is no edge here merely crosses one, unless the point differs from both neighbours.
-      if (is_edge(before) || is_edge(after) || before.on == after.on) dots.emplace(line.at(cuts[i]), on);
-      stretch.to = cuts[i];
-    }
-    if (is_edge(before)) edges.push_back(stretch);
-    stretch.from = stretch.to;
-  }
+std::optional<Vector> intersection(const Stretch& stretch, const Line& line) {
+  const Vector normal{-line.direction.y, line.direction.x};
+  const Rational slope = dot_product(normal, stretch.line.direction);
+  if (slope.is_zero()) return std::nullopt;
+  const Rational t = (dot_product(normal, line.origin) - dot_product(normal, stretch.line.origin)) / slope;
+  if ((stretch.from && t < *stretch.from) || (stretch.to && t > *stretch.to)) return std::nullopt;
+  return stretch.line.at(t);
 }
+
+/// Follows the lines of a figure one by one.
+class Tracer {
+ public:
+  explicit Tracer(const Figure& figure) : figure_(figure) {}
+
+  void trace(const Line& line) {
+    const auto [cuts, parts] = profile(figure_, line);
+    Stretch stretch{line};
+    for (std::size_t i = 0; i <= cuts.size(); ++i) {
+      const Membership& before = parts[2 * i];
+      stretch.included = before.on;
+      stretch.to.reset();
+      if (i < cuts.size()) {
+        const Membership& after = parts[(2 * i) + 2];
+        const bool on = parts[(2 * i) + 1].on;
+        if (is_edge(before) == is_edge(after) && before.on == on && on == after.on) continue;
+        if (is_edge(before) || is_edge(after)) {
+          dots_.emplace(line.at(cuts[i]), on);
+        } else if (before.on == after.on) {
+          lone_.emplace(line.at(cuts[i]), on);
+          if (lone_lines_.empty() || lone_lines_.back() != line) lone_lines_.push_back(line);
+        }
+        stretch.to = cuts[i];
+      }
+      if (is_edge(before)) edges_.push_back(stretch);
+      stretch.from = stretch.to;
+    }
+  }
+
+  void add_dot(const Vector& place, bool included) { dots_[place] = included; }
+
+  Boundary finish() && {
+    for (const Line& line : lone_lines_) {
+      for (const Stretch& edge : edges_) {
+        if (const std::optional<Vector> point = intersection(edge, line)) lone_.erase(*point);
+      }
+    }
+    dots_.merge(lone_);
+    Boundary result{std::move(edges_), {}};
+    for (const auto& [place, included] : dots_) result.dots.push_back({place, included});
+    return result;
+  }
+
+ private:
+  const Figure& figure_;
+  std::vector<Stretch> edges_;
+  absl::btree_map<Vector, bool> dots_;
+  /// Points that differ from both neighbours on some line, which may merely cross a segment there.
+  absl::btree_map<Vector, bool> lone_;
+  std::vector<Line> lone_lines_;
+};
 
 bool in_cells(const Figure& figure, const Vector& point) {
   return std::ranges::any_of(figure.cells, [&](const Cell& cell) {
@@ -140,14 +181,12 @@ Boundary boundary(const Figure& figure) {
   for (const Cell& cell : figure.cells) {
     for (const Side& side : cell) lines.insert(line_of(side));
   }
-  Boundary result;
-  absl::btree_map<Vector, bool> dots;
-  for (const Line& line : lines) trace(figure, line, result.edges, dots);
+  Tracer tracer(figure);
+  for (const Line& line : lines) tracer.trace(line);
   for (const Vector& point : figure.points) {
-    if (!in_cells(figure, point)) dots[point] = !figure.complemented;
+    if (!in_cells(figure, point)) tracer.add_dot(point, !figure.complemented);
   }
-  for (const auto& [place, included] : dots) result.dots.push_back({place, included});
-  return result;
+  return std::move(tracer).finish();
 }
 
 std::vector<Vector> clipped(std::vector<Vector> polygon, const Cell& cell) {

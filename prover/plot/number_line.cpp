@@ -11,7 +11,7 @@ constexpr double kTitle = 22;
 constexpr double kValues = 42;
 constexpr double kSet = 54;
 constexpr double kAxis = 72;
-constexpr double kHeight = 104;
+constexpr double kHeight = 112;
 constexpr double kCharacterWidth = 7;
 
 double position(const Axis& axis, const Rational& value) { return kLeft + ((kRight - kLeft) * axis.fraction(value)); }
@@ -38,7 +38,7 @@ void draw_axis(Svg& svg, const Axis& axis, const std::string& name) {
     svg.line({x, kAxis}, {x, kAxis + 5}, "axis");
     svg.text({x, kAxis + 18}, "tick middle", tick.label);
   }
-  svg.text({kRight + 10, kValues - 4}, "end", axis.caption(name));
+  svg.text({kRight + 10, kAxis + 33}, "end", axis.caption(name));
 }
 
 void draw_set(Svg& svg, const Axis& axis, const Profile& ends) {

@@ -83,14 +83,16 @@ class Frame {
   }
 
   void draw_points(Svg& svg, std::span<const Dot> dots, std::span<const Dot> trail) const {
-    Crowd drawn_dots;
+    // A trail mark says all that a dot of the same sign under it would.
+    Crowd crowd;
+    std::vector<const Dot*> marks;
+    for (const Dot& point : trail) {
+      if (crowd.admits(pixel(point.place), point.included)) marks.push_back(&point);
+    }
     for (const auto& [place, included] : dots) {
-      if (drawn_dots.admits(pixel(place), included)) svg.dot(pixel(place), included);
+      if (crowd.admits(pixel(place), included)) svg.dot(pixel(place), included);
     }
-    Crowd drawn_marks;
-    for (const auto& [place, positive] : trail) {
-      if (drawn_marks.admits(pixel(place), positive)) svg.trail_mark(pixel(place), positive);
-    }
+    for (const Dot* mark : marks) svg.trail_mark(pixel(mark->place), mark->included);
   }
 
  private:

@@ -100,6 +100,11 @@ TEST(Plane, DrawsSegmentsPointsAndExcludedLines) {
   EXPECT_EQ(Picture({kReal, kReal}, {"a != 1", "b != 2"}).marks(), (Counts{0, 0, 0, 1}));
 }
 
+TEST(Plane, PutsNoDotWhereTheLineOfAnEdgeCrossesASegment) {
+  const Picture picture({kReal, kReal}, {"a = 0, -1 <= b, b <= 1", "b = 0, 2 < a, a < 3"});
+  EXPECT_EQ(picture.marks(), (Counts{2, 0, 2, 2}));
+}
+
 TEST(Plane, ShowsThatUnboundedRegionsGoOn) {
   EXPECT_GT(Picture({kReal, kReal}, {"a > 0, b > a"}).count({"onward"}).front(), 0);
   EXPECT_EQ(Picture({kReal, kReal}, {"a >= 0, b = 2a"}).count({"onward", "area"}), (Counts{1, 0}));
