@@ -4,6 +4,7 @@
 #include "prover/model/reasons.h"
 #include "prover/model/strategy_attempt.h"
 #include "prover/model/trail_model.h"
+#include "prover/model/uniform.h"
 #include "prover/model/widening.h"
 #include "prover/scl/fast_strategies.h"
 
@@ -65,6 +66,7 @@ std::vector<Schedule::Entry> portfolio(scl::Context& context) {
     entries.push_back(reasons(context, "backward reasons", is_horn ? 6 : 24, backward));
   }
   entries.push_back({"widening", 6, [&context] { return model::widening_attempt(context); }});
+  entries.push_back({"uniform", is_horn ? 2U : 12U, [&context] { return model::uniform_attempt(context); }});
   entries.push_back(demand(context, "demand", is_horn ? 4 : 8, Default::False));
   entries.push_back(refuter(context, "grid", is_horn ? 1 : 16, scl::grid_strategy));
   if (!is_horn) entries.push_back(refuter(context, "floating", 1, scl::floating_strategy));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/model/fragment.h"
 #include "prover/model/interpretation.h"
 #include "prover/model/trail_model.h"
 #include "prover/parameters.h"
@@ -57,6 +58,8 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
               Statistics& statistics) {
   scl::Context context(problem.terms, clauses, options, statistics);
   context.formulas = problem.formulas;
+  const model::Fragment fragment = model::classify(context).fragment;
+  statistics.fragment = model::name_of(fragment);
   Parameters parameters(context, clauses);
   if (!parameters.propose()) return {Verdict::Unsatisfiable};
   if (clauses.clauses.empty()) {
@@ -65,6 +68,7 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
   }
 
   Schedule schedule(portfolio(context), statistics);
+  constexpr std::uint64_t kLongestPatience = 10'000'000'000;
   std::uint64_t patience = 20'000'000;
   while (true) {
     model::Report report = schedule.take_turn();
@@ -84,7 +88,9 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
       }
       case model::Report::Kind::Paused:
         if (context.parameters.empty() || schedule.work() <= patience) break;
-        patience *= 3;
+        // In a decidable fragment any values get a verdict, so in the end the run stays with them.
+        patience =
+            fragment != model::Fragment::General && patience > kLongestPatience ? UINT64_MAX : 3 * patience;
         parameters.propose_others();
         schedule.follow_parameters(false);
         break;

@@ -29,6 +29,8 @@ struct Statistics {
   std::uint64_t simplex_checks = 0;
 
   cdclt::Counters cdclt;
+  /// A string literal, once the clauses are classified.
+  const char* fragment = nullptr;
 };
 
 }  // namespace sclt

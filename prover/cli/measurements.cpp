@@ -70,6 +70,8 @@ void Measurements::print(Writer& out) const {
     (out << "% seconds." << kPhaseNames[phase] << ": ").decimal(entered(phase + 1) - entered(phase)) << "\n";
   }
   out << "% memory_mb: " << peak_resident_bytes() / kMegabyte << "\n";
+  if (const char* fragment = __atomic_load_n(&statistics_.fragment, __ATOMIC_RELAXED))
+    out << "% fragment: " << fragment << "\n";
   for (const auto& [name, member] : kEngineCounters) {
     out << "% scl." << name << ": " << sample(statistics_.*member) << "\n";
   }

@@ -26,7 +26,7 @@ class BlindGrowth {
   /// Whether some comparison is neither a bound nor an order of two variables.
   bool has_sums_ = false;
   std::int64_t points_per_gap_ = 0;
-  Rational enumerated_ = 1;
+  Rational enumerated_;
 };
 
 }  // namespace sclt::scl

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "prover/model/fragment.h"
+
+namespace sclt::model {
+
+/// What all cuts of a problem share, whatever the values of the parameters.
+///
+/// Numeric arguments and variables lie on one axis if a literal or a comparison links them. A bound on one
+/// axis says nothing about another, so each is cut on its own.
+struct Axes {
+  /// Stands for the axis of a truth value or of an element of a free sort.
+  static constexpr std::uint32_t kDiscrete = UINT32_MAX;
+
+  struct Clause {
+    const scl::StoredClause* stored;
+    ReducedConstraint reduced;
+    /// By variable.
+    std::vector<std::uint32_t> axes;
+    Shape hardest = Shape::Ground;
+  };
+  struct Axis {
+    /// The ground terms with which its variables are compared.
+    std::vector<LinearTerm> bounds;
+    /// The ground parts of its differences and sums.
+    std::vector<LinearTerm> offsets;
+    Shape hardest = Shape::Ground;
+  };
+
+  explicit Axes(const scl::Context& shared);
+
+  const scl::Context& context;
+  /// Those of `context.initial`.
+  std::vector<Clause> clauses;
+  std::vector<Axis> axes;
+  /// By predicate and argument.
+  std::vector<std::vector<std::uint32_t>> arguments;
+  /// The number of literals and comparisons.
+  std::uint64_t size = 0;
+};
+
+}  // namespace sclt::model

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "prover/model/cut.h"
+
+namespace sclt::model {
+
+/// The cuts at the parameters' present values, from coarse to fine. In a decidable fragment the sequence is
+/// finite, and its last cut holds a model if there is one.
+class CutSequence {
+ public:
+  CutSequence(const Axes& axes, Classification classification);
+
+  bool is_over() const { return stage_ == Stage::Over; }
+  /// About how many thresholds the next cut has beyond the bounds. It may exceed any memory.
+  Rational size() const;
+  Cut next(std::uint64_t& work);
+
+ private:
+  enum class Stage : std::uint8_t { Bounds, Order, Planes, Lattice, Differences, Over };
+  struct Lattice {
+    Rational low;
+    Rational step;
+    Rational steps;
+  };
+
+  /// Only for an axis with a difference or a sum.
+  std::optional<Lattice> lattice(std::size_t axis) const;
+  std::vector<Thresholds> lattice_thresholds() const;
+  void compare_arguments(Cut& cut) const;
+  bool is_useful() const;
+  void advance();
+
+  const Axes& axes_;
+  Classification classification_;
+  /// By axis: the values of its bounds, and a number of which these and its offsets are multiples.
+  std::vector<Thresholds> bounds_;
+  std::vector<Rational> units_;
+  /// Axes that are compared within themselves, and on which some predicate has two arguments.
+  std::vector<bool> has_pairs_;
+  Stage stage_ = Stage::Bounds;
+  /// A lattice divides the unit into this many steps, and reaches this many units beyond the bounds.
+  Rational division_ = 1;
+  Rational reach_;
+};
+
+}  // namespace sclt::model

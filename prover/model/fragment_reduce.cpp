@@ -1,0 +1,84 @@
+#include <algorithm>
+
+#include "prover/model/fragment.h"
+#include "prover/scl/witness.h"
+#include "theory/linear/projection.h"
+
+namespace sclt::model {
+namespace {
+
+/// Substituting is quadratic.
+constexpr std::size_t kMostVariables = 256;
+
+void substitute(ReducedConstraint& reduced, std::size_t equation, Variable variable) {
+  LinearTerm value = reduced.conjuncts[equation].term;
+  value.scale(-value.coefficient(variable)->inverse());
+  value.add(variable, 1);
+  for (std::size_t i = 0; i < reduced.conjuncts.size(); ++i) {
+    if (i != equation) reduced.conjuncts[i].term.substitute(variable, value);
+  }
+  if (reduced.structure.kind() == Condition::Kind::True) return;
+  reduced.structure = reduced.structure.mapped([&](Comparison comparison) {
+    comparison.term.substitute(variable, value);
+    return Condition::atom(std::move(comparison));
+  });
+}
+
+void use_equations(const scl::StoredClause& clause, ReducedConstraint& reduced) {
+  std::vector<bool> solved(clause.variables.size());
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (std::size_t i = 0; i < reduced.conjuncts.size(); ++i) {
+      if (reduced.conjuncts[i].relation != Relation::Equal) continue;
+      const std::span<const Monomial> monomials = variable_part(reduced.conjuncts[i].term);
+      const auto chosen = std::ranges::find_if(monomials, [&](const Monomial& each) {
+        return !solved[each.variable.id] && (monomials.size() == 1 || clause.is_existential(each.variable));
+      });
+      if (chosen == monomials.end()) continue;
+      const Variable variable = chosen->variable;
+      substitute(reduced, i, variable);
+      if (clause.is_existential(variable)) reduced.conjuncts[i] = {};
+      solved[variable.id] = true;
+      changed = true;
+    }
+  }
+  std::erase_if(reduced.conjuncts, [](const Comparison& each) { return each.truth().value_or(false); });
+}
+
+void project_existentials(const scl::StoredClause& clause, ReducedConstraint& reduced) {
+  constexpr std::size_t kMostInequalities = 8;
+  if (reduced.structure.kind() != Condition::Kind::True) return;
+  const auto existential = [&](Variable variable) { return clause.is_existential(variable); };
+  std::size_t affected = 0;
+  bool has_sums = false;
+  for (const Comparison& comparison : reduced.conjuncts) {
+    if (!std::ranges::any_of(comparison.term.monomials(), existential, &Monomial::variable)) continue;
+    if (comparison.relation == Relation::NotEqual) return;
+    has_sums = has_sums || shape_of(comparison) > Shape::Order;
+    ++affected;
+  }
+  if (affected == 0 || affected > kMostInequalities) return;
+  std::optional<Conjunction> projection = fourier_motzkin(std::move(reduced.conjuncts), existential);
+  reduced = {.structure = Condition::truth(projection.has_value()), .hides_sums = has_sums};
+  if (projection) reduced.conjuncts = std::move(*projection);
+}
+
+}  // namespace
+
+void ReducedConstraint::for_each_comparison(absl::FunctionRef<void(const Comparison&)> visit) const {
+  for (const Comparison& comparison : conjuncts) visit(comparison);
+  if (structure.kind() != Condition::Kind::True) structure.for_each_comparison(visit);
+}
+
+ReducedConstraint reduce(const scl::StoredClause& clause) {
+  ReducedConstraint reduced{.conjuncts = clause.constraint};
+  if (clause.has_structure()) reduced.structure = scl::split_conjuncts(clause.structure, reduced.conjuncts);
+  // Integers neither solve nor project as the reals do.
+  if (clause.variables.size() > kMostVariables || std::ranges::count(clause.variables, kInt) > 0)
+    return reduced;
+  use_equations(clause, reduced);
+  project_existentials(clause, reduced);
+  return reduced;
+}
+
+}  // namespace sclt::model

@@ -1,0 +1,67 @@
+#include "prover/model/uniform.h"
+
+#include <spdlog/spdlog.h>
+
+#include "prover/model/cut_sequence.h"
+#include "prover/model/uniform_search.h"
+
+namespace sclt::model {
+namespace {
+
+class UniformAttempt final : public Attempt {
+ public:
+  explicit UniformAttempt(scl::Context& context)
+      : context_(context),
+        classification_(classify(context)),
+        axes_(context),
+        work_(kWorkToRead * axes_.size) {}
+
+  Report run(std::uint64_t budget) override {
+    const std::uint64_t limit = work_ + budget;
+    if (!cuts_) {
+      cuts_.emplace(axes_, classification_);
+      work_ += kWorkToCut * axes_.size;
+    }
+    while (work_ < limit) {
+      if (!search_) {
+        if (cuts_->is_over()) return {.kind = Report::Kind::Exhausted};
+        // A large lattice waits until the run has taken time in proportion to the memory that it needs.
+        if (cuts_->size() * kWorkPerThreshold > static_cast<std::int64_t>(limit)) break;
+        spdlog::debug("uniform: a new cut at work {}", work_);
+        search_.emplace(context_, cuts_->next(work_));
+        work_ += kWorkToCut * axes_.size;
+      }
+      Report report = search_->run(work_, limit);
+      if (report.kind != Report::Kind::Exhausted) return report;
+      search_.reset();
+    }
+    work_ = std::max(work_, limit);
+    return {};
+  }
+
+  void follow_parameters() override {
+    search_.reset();
+    cuts_.reset();
+  }
+  std::uint64_t work() const override { return work_; }
+
+ private:
+  static constexpr std::uint64_t kWorkToRead = 60;
+  static constexpr std::uint64_t kWorkToCut = 15;
+  static constexpr std::int64_t kWorkPerThreshold = 2000;
+
+  scl::Context& context_;
+  Classification classification_;
+  Axes axes_;
+  std::optional<CutSequence> cuts_;
+  std::optional<UniformSearch> search_;
+  std::uint64_t work_;
+};
+
+}  // namespace
+
+std::unique_ptr<Attempt> uniform_attempt(scl::Context& context) {
+  return std::make_unique<UniformAttempt>(context);
+}
+
+}  // namespace sclt::model
