@@ -25,6 +25,7 @@ Guess::Guess(std::span<const SortId> sorts, std::vector<bool> control, const Con
     }
   }
   for (const LinearTerm& pair : pairs_) add_both_thresholds(pair);
+  if (!style.splits) pairs_.clear();
   for (const Comparison& comparison : comparisons) {
     if (!is_about_control(comparison)) add_both_thresholds(comparison.term);
   }

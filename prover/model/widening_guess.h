@@ -11,7 +11,8 @@ namespace sclt::model {
 
 /// How boldly a guess generalises.
 struct Style {
-  /// Whether samples on different sides of a clause's guard stay in different cells.
+  /// Whether samples on different sides of a clause's guard stay in different cells. Bans then also give
+  /// thresholds for sums and differences, which tell by how much a loop may overshoot its guard.
   bool splits = false;
   /// See `Shape::delay`.
   std::uint32_t delay = 0;
@@ -77,6 +78,7 @@ class Guess {
   Shape shape_;
   std::vector<bool> control_;
   Conjunction guards_;
+  /// The sums and differences that take thresholds from bans.
   std::vector<LinearTerm> pairs_;
   std::size_t exact_;
   std::uint64_t& work_;
