@@ -23,7 +23,8 @@ void note(Svg& svg, const std::string& text) {
   svg.advance(22);
 }
 
-void note_names(Svg& svg, const std::string& reason, const Signature& signature, std::span<const SymbolId> predicates) {
+void note_names(Svg& svg, const std::string& reason, const Signature& signature,
+                std::span<const SymbolId> predicates) {
   if (predicates.empty()) return;
   std::string names;
   std::size_t count = 0;
@@ -45,7 +46,9 @@ void draw_legend(Svg& svg, const Contents& contents) {
     svg.text({left + 32, kRow + 4}, "legend", label);
     return Pixel{left + 12, kRow};
   };
-  const auto stroke = [&svg](Pixel at, std::string_view style) { svg.line({at.x - 12, at.y}, {at.x + 12, at.y}, style); };
+  const auto stroke = [&svg](Pixel at, std::string_view style) {
+    svg.line({at.x - 12, at.y}, {at.x + 12, at.y}, style);
+  };
   const Pixel sample = entry("true");
   if (contents.planes) {
     svg.rectangle({sample.x - 12, sample.y - 7}, {sample.x + 12, sample.y + 7}, "area");
@@ -76,9 +79,10 @@ void draw_legend(Svg& svg, const Contents& contents) {
 void draw_predicate(Svg& svg, const Slices& slices, const Symbol& predicate) {
   const std::vector<std::size_t> numeric = numeric_positions(predicate);
   if (numeric.size() == 1) {
-    draw_number_lines(svg, slices.shown, argument_name(numeric[0]));
+    draw_number_lines(svg, slices.shown, argument_name(predicate, numeric[0]));
   } else {
-    draw_planes(svg, slices.shown, argument_name(numeric[0]), argument_name(numeric[1]));
+    draw_planes(svg, slices.shown, argument_name(predicate, numeric[0]),
+                argument_name(predicate, numeric[1]));
   }
   if (slices.total == std::ssize(slices.shown)) return;
   note(svg, shortened(predicate.name, 40) + " is shown for " + std::to_string(slices.shown.size()) + " of " +
@@ -101,11 +105,14 @@ std::string draw(const Signature& signature, const model::Model& model, std::spa
     } else if (contents.predicates == kMostPredicates) {
       surplus.push_back(predicate);
     } else {
-      const Slices slices = slices_of(signature, model, predicate, trail, dimension == 1 ? kMostLines : kMostPlanes);
+      const Slices slices =
+          slices_of(signature, model, predicate, trail, dimension == 1 ? kMostLines : kMostPlanes);
       draw_predicate(svg, slices, signature[predicate]);
       ++contents.predicates;
       contents.planes = contents.planes || dimension == 2;
-      contents.trail = contents.trail || std::ranges::any_of(slices.shown, [](const Panel& each) { return !each.trail.empty(); });
+      contents.trail = contents.trail || std::ranges::any_of(slices.shown, [](const Panel& each) {
+                         return !each.trail.empty();
+                       });
     }
   }
   if (contents.predicates == 0) {

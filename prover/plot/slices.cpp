@@ -36,7 +36,8 @@ class Slicer {
     Tuple tuple(sorts_.size());
     for (const model::Region& region : table_.regions) {
       if (result.size() == limit) break;
-      for (std::size_t i = 0; i < tuple.size(); ++i) tuple[i] = is_arithmetic(sorts_[i]) ? 0 : region.fixed[i].value_or(0);
+      for (std::size_t i = 0; i < tuple.size(); ++i)
+        tuple[i] = is_arithmetic(sorts_[i]) ? 0 : region.fixed[i].value_or(0);
       result.insert(tuple);
     }
     tuple.assign(sorts_.size(), 0);
@@ -84,7 +85,9 @@ class Slicer {
   }
 
   static bool fits(const Rational& value, const Rational& element) { return value == element; }
-  static bool fits(const std::optional<Rational>& value, const Rational& element) { return !value || *value == element; }
+  static bool fits(const std::optional<Rational>& value, const Rational& element) {
+    return !value || *value == element;
+  }
   template <typename Value>
   bool fits(const std::vector<Value>& values, const Tuple& tuple) const {
     for (std::size_t i = 0; i < tuple.size(); ++i) {
@@ -106,7 +109,8 @@ class Slicer {
     }
     for (const std::size_t position : numeric_) {
       const Vector normal = position == numeric_.front() ? Vector{1, 0} : Vector{0, 1};
-      if (const std::optional<Rational>& value = region.fixed[position]) result.push_back({normal, -*value, Relation::Equal});
+      if (const std::optional<Rational>& value = region.fixed[position])
+        result.push_back({normal, -*value, Relation::Equal});
     }
     return result;
   }
@@ -126,7 +130,8 @@ class Slicer {
     std::string result = shortened(signature_[predicate_].name, 40);
     for (std::size_t i = 0; i < tuple.size(); ++i) {
       result += i == 0 ? "(" : ", ";
-      result += is_arithmetic(sorts_[i]) ? argument_name(i) : shortened(element_name(sorts_[i], tuple[i]), 24);
+      result += is_arithmetic(sorts_[i]) ? argument_name(signature_[predicate_], i)
+                                         : shortened(element_name(sorts_[i], tuple[i]), 24);
     }
     return result + ")";
   }
@@ -149,7 +154,10 @@ std::vector<std::size_t> numeric_positions(const Symbol& predicate) {
   return result;
 }
 
-std::string argument_name(std::size_t position) { return "X" + std::to_string(position + 1); }
+std::string argument_name(const Symbol& predicate, std::size_t position) {
+  return predicate.arguments.size() <= 3 ? std::string(1, "XYZ"[position])
+                                         : "X" + std::to_string(position + 1);
+}
 
 Slices slices_of(const Signature& signature, const model::Model& model, SymbolId predicate,
                  std::span<const TrailPoint> trail, std::size_t limit) {

@@ -10,7 +10,8 @@ namespace sclt::plot {
 
 /// The positions of the numeric arguments.
 std::vector<std::size_t> numeric_positions(const Symbol& predicate);
-std::string argument_name(std::size_t position);
+/// As in the printed model.
+std::string argument_name(const Symbol& predicate, std::size_t position);
 
 struct Slices {
   std::vector<Panel> shown;
@@ -18,8 +19,8 @@ struct Slices {
   Rational total = 1;
 };
 
-/// For a predicate of one or two numeric arguments, a panel for each tuple of elements. If there are more than
-/// `limit`, those that the table singles out come first.
+/// For a predicate of one or two numeric arguments, a panel for each tuple of elements. If there are more
+/// than `limit`, those that the table singles out come first.
 Slices slices_of(const Signature& signature, const model::Model& model, SymbolId predicate,
                  std::span<const TrailPoint> trail, std::size_t limit);
 

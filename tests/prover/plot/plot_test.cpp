@@ -37,10 +37,12 @@ struct Picture {
   SymbolId predicate;
   std::vector<TrailPoint> trail;
 
-  Picture(const std::vector<SortId>& sorts, std::initializer_list<const char*> regions, std::string name = "p")
+  Picture(const std::vector<SortId>& sorts, std::initializer_list<const char*> regions,
+          std::string name = "p")
       : predicate(signature.add({std::move(name), sorts, kBool})) {
     for (const char* region : regions) {
-      table().regions.push_back({std::vector<std::optional<Rational>>(sorts.size()), examples::conjunction(region)});
+      table().regions.push_back(
+          {std::vector<std::optional<Rational>>(sorts.size()), examples::conjunction(region)});
     }
   }
 
@@ -62,7 +64,8 @@ struct Picture {
     for (const std::string& style : styles) {
       const std::string mark = "class=\"" + style + '"';
       counts.push_back(0);
-      for (std::size_t at = body.find(mark); at != std::string::npos; at = body.find(mark, at + 1)) ++counts.back();
+      for (std::size_t at = body.find(mark); at != std::string::npos; at = body.find(mark, at + 1))
+        ++counts.back();
     }
     return counts;
   }
@@ -73,8 +76,10 @@ using Counts = std::vector<int>;
 
 TEST(NumberLine, TellsOpenFromClosedEnds) {
   Picture picture({kReal}, {"a < 0", "a = 1/3", "a >= 1, a < 2", "a > 2, a <= 3"});
-  picture.trail = {{picture.predicate, {-1}, true}, {picture.predicate, {0}, false}, {picture.predicate, {1}, true}};
-  EXPECT_EQ(picture.count({"interval", "included", "excluded", "onward", "positive", "negative"}), (Counts{3, 3, 2, 1, 2, 1}));
+  picture.trail = {
+      {picture.predicate, {-1}, true}, {picture.predicate, {0}, false}, {picture.predicate, {1}, true}};
+  EXPECT_EQ(picture.count({"interval", "included", "excluded", "onward", "positive", "negative"}),
+            (Counts{3, 3, 2, 1, 2, 1}));
   EXPECT_TRUE(picture.says(">1/3<"));
 }
 
@@ -116,7 +121,7 @@ TEST(Plot, GivesEachElementAPanelUpToALimit) {
   picture.model.constants[picture.signature.add({"mill", {}, kIndividual})] = 40;
   picture.table().regions.push_back({{40, -3}, {}});
   EXPECT_EQ(picture.count({"title", "included"}), (Counts{12, 1}));
-  EXPECT_TRUE(picture.says("p(mill, X2)"));
+  EXPECT_TRUE(picture.says("p(mill, Y)"));
   EXPECT_TRUE(picture.says("12 of 50"));
 }
 
@@ -126,14 +131,15 @@ TEST(Plot, SaysWhenThereIsNothingToDraw) {
 }
 
 TEST(Plot, KeepsNamesAsText) {
-  EXPECT_TRUE(Picture({kReal}, {"a < 0"}, "<a>&\"'\x01\xff é").says("&#60;a&#62;&#38;&#34;&#39;\\x01\\xFF é"));
+  EXPECT_TRUE(
+      Picture({kReal}, {"a < 0"}, "<a>&\"'\x01\xff é").says("&#60;a&#62;&#38;&#34;&#39;\\x01\\xFF é"));
 }
 
 TEST(Plot, CopesWithHugeAndTinyNumerals) {
   EXPECT_TRUE(Picture({kReal}, {"a > 1E5000, a < 3E5000"}).says(">2e5000<"));
   const Picture box({kReal, kReal}, {"a > 0, a < 1E-900, b >= 1E30, b <= 1000000000000000000000000000002"});
   EXPECT_EQ(box.marks(), (Counts{2, 2, 0, 4}));
-  EXPECT_TRUE(box.says("X2 − 1e30"));
+  EXPECT_TRUE(box.says("Y − 1e30"));
 }
 
 TEST(Axis, HasRoundTicks) {
