@@ -1,11 +1,14 @@
 #include "parser/clausify/abstraction.h"
 
+#include "theory/cdclt/linearizer.h"
+
 namespace sclt::clausification {
 namespace {
 
 class Abstractor {
  public:
-  explicit Abstractor(Context& context) : context_(context), terms_(context.terms) {}
+  explicit Abstractor(Context& context)
+      : context_(context), terms_(context.terms), linearizer_(context.terms) {}
 
   void add_literal(TermId formula) {
     const bool positive = terms_.kind(formula) != Kind::Not;
@@ -65,44 +68,10 @@ class Abstractor {
   }
 
   LinearTerm linear(TermId term) {
-    switch (terms_.kind(term)) {
-      case Kind::Numeral:
-        return LinearTerm(terms_.value(term));
-      case Kind::Apply:
-        return LinearTerm(Variable::parameter(terms_.symbol(term)));
-      case Kind::Variable:
-      case Kind::Ite:
-        return LinearTerm(variable_for(term));
-      default:
-        if (const auto known = forms_.find(term); known != forms_.end()) return known->second;
-        LinearTerm form = linear_operation(term);
-        return forms_.emplace(term, std::move(form)).first->second;
-    }
-  }
-
-  LinearTerm linear_operation(TermId term) {
-    const auto parts = terms_.children(term);
-    LinearTerm result = linear(parts[0]);
-    switch (terms_.kind(term)) {
-      case Kind::Sum:
-        for (const TermId part : parts.subspan(1)) result.add(linear(part));
-        break;
-      case Kind::Difference:
-        result.add(linear(parts[1]), -1);
-        break;
-      case Kind::Negate:
-        result.scale(-1);
-        break;
-      case Kind::Quotient:
-        result.scale(Rational(1) / terms_.value(parts[1]));
-        break;
-      default: {
-        LinearTerm factor = linear(parts[1]);
-        if (!factor.is_constant()) std::swap(factor, result);
-        result.scale(factor.constant());
-      }
-    }
-    return result;
+    return linearizer_(term).renamed([&](Variable unknown) {
+      const TermId leaf = cdclt::term_of(unknown);
+      return terms_.kind(leaf) == Kind::Apply ? Variable::parameter(terms_.symbol(leaf)) : variable_for(leaf);
+    });
   }
 
   Condition condition(TermId formula, bool positive) {
@@ -165,10 +134,10 @@ class Abstractor {
 
   Context& context_;
   const Terms& terms_;
+  cdclt::Linearizer linearizer_;
   ConstrainedClause clause_;
   std::vector<Condition> conjuncts_;
   absl::flat_hash_map<TermId, Variable> variables_;
-  absl::flat_hash_map<TermId, LinearTerm> forms_;
   absl::flat_hash_map<std::pair<TermId, bool>, Condition> conditions_;
 };
 

@@ -122,13 +122,9 @@ void add_clauses(Context& context, Foreground& foreground, StepId formula) {
 void separate_distinct_objects(Context& context) {
   const Signature& signature = context.terms.signature;
   const SymbolId equality = signature.equality(kIndividual);
-  bool has_equation = false;
+  if (!equated_sorts(context)[kIndividual.id]) return;
   std::vector<Argument> objects;
-  for (const InputClause& input : context.result.clauses) {
-    for (const Literal& literal : input.clause.literals)
-      has_equation |= literal.positive && literal.predicate == equality;
-  }
-  for (std::size_t i = 0; has_equation && i < signature.symbol_count(); ++i) {
+  for (std::size_t i = 0; i < signature.symbol_count(); ++i) {
     if (signature[SymbolId(i)].origin != SymbolOrigin::DistinctObject) continue;
     const Argument object{SymbolId(i)};
     for (const Argument other : objects) {
@@ -156,8 +152,11 @@ ClauseSet clausify(Problem& problem) {
   context.result.ground = split.ground;
   GroundTerms ground_terms(context, split);
   Foreground foreground(context.terms, ground_terms.boolean_parameters());
-  for (const StepId step : split.to_clausify) add_clauses(context, foreground, ground_terms.name_in(step));
-  for (const StepId step : ground_terms.congruences()) add_clauses(context, foreground, step);
+  for (const StepId step : split.to_clausify) {
+    for (const StepId named : ground_terms.name_in(step)) add_clauses(context, foreground, named);
+  }
+  for (const StepId step : congruences(context, ground_terms.applications()))
+    add_clauses(context, foreground, step);
   separate_distinct_objects(context);
   return std::move(context.result);
 }

@@ -15,7 +15,8 @@ struct InputClause {
 
 /// The problem with its conjecture negated, split between the two solvers. The parts share only parameters:
 /// constants of an arithmetic sort or of kBool. The problem is satisfiable exactly if both parts are under
-/// the same parameter values, and such a model of both is a model of the input formulas.
+/// the same parameter values, and such a model of both is a model of the input formulas, provided that it
+/// keeps the constants of `clauses` apart on each free sort that has no positive equation there.
 struct ClauseSet {
   /// For SCL(T). Every clause has a foreground literal.
   std::vector<InputClause> clauses;

@@ -1,15 +1,22 @@
 #include "parser/clausify/ground_terms.h"
 
-#include <algorithm>
+#include <utility>
 
 #include "parser/clausify/normal_form.h"
 
 namespace sclt::clausification {
 
-StepId GroundTerms::name_in(StepId step) {
-  TermMap memo;
-  const TermId result = rewrite(context_.formula(step), memo);
-  return context_.derive("fold_definitions", step, result, std::exchange(used_definitions_, {}));
+std::vector<StepId> GroundTerms::name_in(StepId step) {
+  std::vector<StepId> results;
+  for (pending_ = {step}; !pending_.empty();) {
+    const StepId next = pending_.back();
+    pending_.pop_back();
+    TermMap memo;
+    const TermId result = rewrite(context_.formula(next), memo);
+    results.push_back(
+        context_.derive("fold_definitions", next, result, std::exchange(used_definitions_, {})));
+  }
+  return results;
 }
 
 /// Whether the root has no place in a clause.
@@ -32,73 +39,78 @@ TermId GroundTerms::rewrite(TermId term, TermMap& memo) {
   TermId result;
   if (terms_.kind(term) == Kind::Distinct) {
     result = rewrite(context_.simplifier.pairwise(term), memo);
-  } else if (const auto split =
-                 is_foreign(term) ? split_on_condition(context_, term, kCondition) : std::nullopt) {
+  } else if (const auto split = is_foreign(term) ? without_a_condition(term) : std::nullopt) {
     result = rewrite(*split, memo);
   } else {
     result = context_.simplifier.map_children(term, [&](TermId child) { return rewrite(child, memo); });
     // A term of a sort that the engine lacks is named along with the atom or number around it.
     const bool is_inner = is_free(sort) && !split_.engine_sorts.contains(sort);
-    if (!is_inner && !terms_.children(result).empty() && is_foreign(result)) {
-      const Name named = name(result);
-      used_definitions_.push_back(named.definition);
-      result = named.constant;
-    }
+    if (!is_inner && !terms_.children(result).empty() && is_foreign(result)) result = name(result);
   }
   memo.emplace(term, result);
   return result;
 }
 
-GroundTerms::Name GroundTerms::name(TermId term) {
-  if (const auto known = names_.find(term); known != names_.end()) return known->second;
+/// Splitting needs no new equation, but doubles the term for each condition.
+std::optional<TermId> GroundTerms::without_a_condition(TermId term) {
+  constexpr int kMostSplits = 3;
+  if (count_conditions(term, kMostSplits + 1) > kMostSplits) {
+    TermMap memo;
+    const TermId named = name_choices(term, memo);
+    if (named != term) return named;
+  }
+  return split_on_condition(context_, term, kCondition);
+}
+
+/// Counts the outermost formulas below the root, up to the limit.
+int GroundTerms::count_conditions(TermId term, int limit) const {
+  int count = 0;
+  for (const TermId child : terms_.children(term)) {
+    if (count == limit) break;
+    if (!context_.features.has(child, kCondition)) continue;
+    count += terms_.sort(child) == kBool ? 1 : count_conditions(child, limit - count);
+  }
+  return count;
+}
+
+/// Names the outermost ground $ite terms below the root.
+TermId GroundTerms::name_choices(TermId term, TermMap& memo) {
+  if (const auto known = memo.find(term); known != memo.end()) return known->second;
+  const TermId result = context_.simplifier.map_children(term, [&](TermId child) {
+    if (terms_.sort(child) == kBool || !context_.features.has(child, kCondition)) return child;
+    return terms_.kind(child) == Kind::Ite && terms_.is_ground(child) ? name(child)
+                                                                      : name_choices(child, memo);
+  });
+  memo.emplace(term, result);
+  return result;
+}
+
+TermId GroundTerms::name(TermId term) {
+  if (const auto known = names_.find(term); known != names_.end()) {
+    used_definitions_.push_back(known->second.definition);
+    return known->second.constant;
+  }
+  Simplifier& simplifier = context_.simplifier;
   const SortId sort = terms_.sort(term);
   const SymbolId symbol =
       terms_.signature.fresh(sort == kBool ? "atom" : "term", {}, sort, SymbolOrigin::Definition);
   const TermId constant = terms_.apply(symbol);
-  const Name named{constant, context_.define(symbol, context_.simplifier.equation(constant, term))};
+  const NamedTerm named{term, constant, context_.define(symbol, simplifier.equation(constant, term))};
+  const auto parts = terms_.children(term);
   if (sort == kBool) boolean_parameters_.insert(symbol);
-  if (sort != kBool && split_.engine_symbols.contains(terms_.symbol(term))) {
-    const auto arguments = terms_.children(term);
-    context_.result.applications.push_back(
-        {terms_.symbol(term), {arguments.begin(), arguments.end()}, symbol});
-    applications_.push_back(term);
+  if (terms_.kind(term) == Kind::Ite) {
+    const TermId cases = simplifier.make(Kind::Ite, {parts[0], simplifier.equation(constant, parts[1]),
+                                                     simplifier.equation(constant, parts[2])});
+    pending_.push_back(context_.derive("lift_conditions", named.definition, cases));
+  } else if (sort != kBool && split_.engine_symbols.contains(terms_.symbol(term))) {
+    context_.result.applications.push_back({terms_.symbol(term), {parts.begin(), parts.end()}, symbol});
+    applications_.push_back(named);
   } else {
     context_.result.ground.push_back(named.definition);
   }
   names_.emplace(term, named);
-  return named;
-}
-
-TermId GroundTerms::congruence(TermId first, TermId second) {
-  Simplifier& simplifier = context_.simplifier;
-  const auto left = terms_.children(first);
-  const auto right = terms_.children(second);
-  std::vector<TermId> premises;
-  for (std::size_t i = 0; i < left.size(); ++i) {
-    // Tables over numerals are common, and should not make a term for each pair of rows.
-    const bool are_numerals = terms_.kind(left[i]) == Kind::Numeral && terms_.kind(right[i]) == Kind::Numeral;
-    if (are_numerals && left[i] != right[i]) return terms_.truth(true);
-    premises.push_back(simplifier.equation(left[i], right[i]));
-  }
-  return simplifier.make(Kind::Implies,
-                         {simplifier.make(Kind::And, premises),
-                          simplifier.equation(names_.at(first).constant, names_.at(second).constant)});
-}
-
-std::vector<StepId> GroundTerms::congruences() {
-  std::vector<StepId> steps;
-  absl::flat_hash_map<SymbolId, std::vector<TermId>> by_function;
-  for (const TermId application : applications_) {
-    std::vector<TermId>& earlier = by_function[terms_.symbol(application)];
-    for (const TermId other : earlier) {
-      const TermId formula = congruence(other, application);
-      if (terms_.kind(formula) == Kind::True) continue;
-      steps.push_back(context_.derive("congruence", names_.at(other).definition, formula,
-                                      {names_.at(application).definition}));
-    }
-    earlier.push_back(application);
-  }
-  return steps;
+  used_definitions_.push_back(named.definition);
+  return constant;
 }
 
 }  // namespace sclt::clausification

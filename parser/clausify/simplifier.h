@@ -37,6 +37,8 @@ class Simplifier {
   TermId replace(TermId term, TermId old_part, TermId new_part);
   /// The term without `variable` that an equation makes it equal to, if there is one.
   std::optional<TermId> solve(TermId equation, TermId variable);
+  /// A numeral or a distinct object: two of them are equal only if they are one term.
+  bool is_value(TermId term) const;
 
  private:
   TermId fold(TermId term);
@@ -51,8 +53,6 @@ class Simplifier {
   TermId replace(TermId term, TermMap& memo);
   TermId rebuild(TermId term, absl::FunctionRef<TermId(TermId)> map);
   TermId placed_like(TermId original, TermId term);
-  /// A numeral or a distinct object: two of them are equal only if they are one term.
-  bool is_value(TermId term) const;
 
   Terms& terms_;
   Features& features_;

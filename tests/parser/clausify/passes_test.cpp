@@ -241,9 +241,31 @@ TEST(GroundTerms, FunctionsOfNumbersAreDefinedInTheGroundPart) {
 }
 
 TEST(GroundTerms, FunctionsOverTheEnginesSortsGetCongruenceClauses) {
-  Clausified result({"! [X] : u(X,f(c))", "s(f(d))"});
-  EXPECT_EQ(result.clauses(), (Lines{"u(X1,term1)", "s(term2)", "c!=d|term1=term2"}));
+  Clausified result({"! [X] : u(X,f(c))", "s(f(d))", "c = e"});
+  EXPECT_EQ(result.clauses(), (Lines{"u(X1,term1)", "s(term2)", "c=e", "c!=d|term1=term2"}));
   EXPECT_EQ(result.set.applications.size(), 2U);
+}
+
+TEST(GroundTerms, ArgumentsThatNothingEquatesNeedNoCongruence) {
+  EXPECT_EQ(clauses("! [X] : u(X,f(c)) & s(f(d)) & u(c,d)"), (Lines{"u(X1,term1)", "s(term2)", "u(c,d)"}));
+}
+
+TEST(GroundTerms, CongruenceOfOneFunctionCanEquateTheArgumentsOfAnother) {
+  Clausified result({"! [X] : u(X,f(at(a)))", "s(f(at(b)))"}, "tff(t,type,at: $real > $i).");
+  EXPECT_EQ(result.clauses(),
+            (Lines{"u(X1,term2)", "s(term4)", "a=b=>term1=term3", "term1!=term3|term2=term4"}));
+}
+
+TEST(GroundTerms, ManyChoicesInOneApplicationStayLinear) {
+  std::string sum = "a";
+  std::string arguments = "c";
+  for (int i = 0; i < 30; ++i) {
+    const std::string condition = "e" + std::to_string(i);
+    sum.insert(0, "$sum($ite(" + condition + ",1.0,2.0),").append(")");
+    arguments += ",$ite(" + condition + ",c,d)";
+  }
+  EXPECT_EQ(clauses("! [X: $real] : r(X,g(" + sum + "))").size(), 61U);
+  EXPECT_EQ(clauses("! [X] : u(X,f(" + arguments + "))").size(), 61U);
 }
 
 TEST(DistinctObjects, DifferExplicitlyOnlyBesideAPositiveEquation) {
