@@ -54,8 +54,8 @@ class Miniscoper {
     const auto bound = bound_variables(terms_, block);
     std::vector<TermId> variables(bound.rbegin(), bound.rend());
     // Innermost go those that quantifier elimination can take.
-    std::ranges::stable_partition(
-        variables, [&](TermId variable) { return features_.is_background_in(variable, result); });
+    std::stable_partition(variables.begin(), variables.end(),
+                          [&](TermId variable) { return features_.is_background_in(variable, result); });
     for (const TermId variable : variables) result = push({quantifier, variable, must_close}, result);
     return result;
   }

@@ -36,7 +36,8 @@ ReasonStrategy::ReasonStrategy(Context& context, Defaults defaults)
     : state_(context), defaults_(std::move(defaults)), join_(state_, store_) {
   for (const ClauseId clause : context.initial) queries_.push_back(whole_query(context, defaults_, clause));
   // Clauses without a conclusion come first, so that a conflict is seen as soon as it is there.
-  std::ranges::stable_partition(queries_, [](const Query& query) { return query.conclusions.empty(); });
+  std::stable_partition(queries_.begin(), queries_.end(),
+                        [](const Query& query) { return query.conclusions.empty(); });
   for (const Query& query : queries_) {
     if (query.conclusions.size() > 1) choices_.push_back({&query});
     if (query.premises.empty()) unstarted_.push_back(&query);

@@ -25,8 +25,8 @@ class Complement {
     if (varying == pieces.begin()) return split(std::move(pieces), argument + 1);
     for (std::uint32_t value = 0; value < domain_sizes_[argument]; ++value) {
       Selection fitting(varying, pieces.end());
-      const auto fixed = std::ranges::equal_range(pieces, value, {}, element);
-      fitting.insert(fitting.end(), fixed.begin(), fixed.end());
+      fitting.insert(fitting.end(), std::ranges::lower_bound(pieces, value, {}, element),
+                     std::ranges::upper_bound(pieces, value, {}, element));
       elements_[argument] = value;
       if (!split(std::move(fitting), argument + 1)) return false;
     }

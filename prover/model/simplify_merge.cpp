@@ -19,11 +19,10 @@ struct Interval {
 
 bool has_form(const Comparison& comparison, const LinearTerm& form) {
   const bool negated = is_lower_bound(comparison);
-  return std::ranges::equal(comparison.term.monomials(), form.monomials(),
-                            [negated](const Monomial& a, const Monomial& b) {
-                              return a.variable == b.variable &&
-                                     (negated ? -a.coefficient : a.coefficient) == b.coefficient;
-                            });
+  return std::ranges::equal(
+      comparison.term.monomials(), form.monomials(), [negated](const Monomial& a, const Monomial& b) {
+        return a.variable == b.variable && (negated ? -a.coefficient : a.coefficient) == b.coefficient;
+      });
 }
 
 /// A piece, seen as the comparisons of one form and the rest. Hash and equality look at the rest alone.
@@ -76,8 +75,9 @@ void append_intervals(std::span<const Comparison> own, std::vector<Interval>& ou
 
 /// The union, with one conjunction for each run of intervals that at most single points keep apart.
 std::vector<Conjunction> unite(std::vector<Interval> intervals, const LinearTerm& form) {
-  std::ranges::sort(intervals,
-                    [](const Interval& a, const Interval& b) { return b.lower && (!a.lower || *a.lower < *b.lower); });
+  std::ranges::sort(intervals, [](const Interval& a, const Interval& b) {
+    return b.lower && (!a.lower || *a.lower < *b.lower);
+  });
   const auto relation = [](const DeltaRational& end) {
     return end.delta.is_zero() ? Relation::LessEqual : Relation::Less;
   };
@@ -168,7 +168,8 @@ bool merge_argument(Pieces& pieces, std::size_t argument, std::uint32_t domain_s
   const auto element = [&elements](std::size_t member) { return elements[member]; };
   for (Group& group : groups) {
     std::ranges::sort(group, {}, element);
-    group.erase(std::ranges::unique(group, {}, element).begin(), group.end());
+    const auto same = [&](std::size_t left, std::size_t right) { return element(left) == element(right); };
+    group.erase(std::unique(group.begin(), group.end(), same), group.end());
     if (group.size() == domain_size || element(group.back()) == kAny) {
       gone[group.back()] = false;
       continue;

@@ -144,7 +144,8 @@ bool Guess::add(const Tuple& sample, const Conjunction& proposals) {
   for (Member& member : group) {
     if (!member.is_closed && member.sides == own_sides) cells.push_back(&member.cell);
   }
-  std::ranges::stable_partition(cells, [&](const Cell* cell) { return cell->hull_contains(sample); });
+  std::stable_partition(cells.begin(), cells.end(),
+                        [&](const Cell* cell) { return cell->hull_contains(sample); });
   for (Cell* cell : cells) {
     if (!unfenced(*cell, sample).empty()) continue;
     cell->add(sample, proposals);

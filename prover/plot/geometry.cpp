@@ -143,7 +143,8 @@ class Tracer {
 
 bool in_cells(const Figure& figure, const Vector& point) {
   return std::ranges::any_of(figure.cells, [&](const Cell& cell) {
-    return std::ranges::all_of(cell, [&](const Side& side) { return holds(side.at(point).sign(), side.relation); });
+    return std::ranges::all_of(cell,
+                               [&](const Side& side) { return holds(side.at(point).sign(), side.relation); });
   });
 }
 
@@ -151,7 +152,9 @@ bool in_cells(const Figure& figure, const Vector& point) {
 
 Rational Side::at(const Vector& point) const { return dot_product(normal, point) + constant; }
 
-Vector Line::at(const Rational& t) const { return {origin.x + (t * direction.x), origin.y + (t * direction.y)}; }
+Vector Line::at(const Rational& t) const {
+  return {origin.x + (t * direction.x), origin.y + (t * direction.y)};
+}
 
 Profile profile(const Figure& figure, const Line& line) {
   Profile result;
@@ -163,7 +166,7 @@ Profile profile(const Figure& figure, const Line& line) {
     sections.push_back(std::move(*next));
   }
   std::ranges::sort(result.cuts);
-  result.cuts.erase(std::ranges::unique(result.cuts).begin(), result.cuts.end());
+  result.cuts.erase(std::unique(result.cuts.begin(), result.cuts.end()), result.cuts.end());
   Changes changes((2 * result.cuts.size()) + 2);
   for (const Section& each : sections) count(each, result.cuts, changes);
   changes.pop_back();
