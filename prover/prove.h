@@ -14,6 +14,9 @@ namespace sclt {
 namespace model {
 struct Interpretation;
 }  // namespace model
+namespace proof {
+struct Proof;
+}  // namespace proof
 
 /// How adiff(B) keeps floating constants apart.
 enum class Adiff : std::uint8_t { Order, Disequalities };
@@ -30,6 +33,8 @@ struct ProverOptions {
   /// Whether a satisfiable problem gets its interpretation, and a picture of it.
   bool interpret = false;
   bool plot = false;
+  /// Whether an unsatisfiable problem gets its proof written out.
+  bool derive = false;
   /// Receives a line per rule, without "% " and the newline.
   std::function<void(std::string_view)> trace;
 };
@@ -40,9 +45,10 @@ struct Outcome {
   Verdict verdict = Verdict::GaveUp;
   /// Lines to print as comments after the status.
   std::vector<std::string> remarks;
-  /// These two only if the options ask for them.
+  /// These only if the options ask for them.
   std::shared_ptr<const model::Interpretation> interpretation;
   std::string picture;
+  std::shared_ptr<const proof::Proof> proof;
 };
 
 /// Runs until it has an answer; limits are the caller's business.

@@ -90,7 +90,11 @@ void add_search_options(CLI::App& app, ProverOptions& prover) {
 void add_output_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Output");
   app.add_flag_callback(
-      "--model", [&] { options.prover.interpret = true; }, "Print the model of a satisfiable problem");
+      "--model", [&] { options.model = options.prover.interpret = true; },
+      "Print the model of a satisfiable problem");
+  app.add_flag_callback(
+      "--proof", [&] { options.proof = options.prover.derive = true; },
+      "Print the refutation of an unsatisfiable problem");
   add_value(app, "--plot", "OUT.svg", "Draw the model's predicates of one or two numbers",
             [&](const std::string& text) {
               check_output_file("--plot", text);

@@ -24,8 +24,11 @@ struct Options {
 
   ProverOptions prover;
 
-  /// Where --plot writes.
+  /// Where --plot and --certificate write.
   std::string plot_file;
+  std::string certificate_file;
+  bool model = false;
+  bool proof = false;
   bool trace = false;
   bool statistics = false;
   bool verbose = false;
