@@ -106,7 +106,12 @@ if(SCLT_TESTS)
 
   # Debian's pytest is for Debian's Python, which need not be the first on the path.
   find_program(SCLT_PYTHON python3 HINTS /usr/bin REQUIRED)
-  foreach(folder cli corpus)
+  # One test per folder tests/NAME of pytest files. .ci/slurm and .ci/browser run those that need daemons or Chromium.
+  file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_SOURCE_DIR}/tests tests/*/test_*.py)
+  list(TRANSFORM folders REPLACE "/.*" "")
+  list(REMOVE_DUPLICATES folders)
+  list(REMOVE_ITEM folders slurm browser)
+  foreach(folder ${folders})
     add_test(NAME ${folder} COMMAND ${SCLT_PYTHON} -B -m pytest -q ${CMAKE_SOURCE_DIR}/tests/${folder})
     set_tests_properties(${folder} PROPERTIES
       ENVIRONMENT "SCLT=$<TARGET_FILE:sclt>;SCLT_SANITIZE=$<BOOL:${SCLT_SANITIZE}>")

@@ -12,7 +12,7 @@ install_packages() {
   command -v dpkg-query >/dev/null || return 0
   local -a wanted=()
   while read -r group package; do
-    if [[ -n $package && " $* " == *" $group "* ]]; then wanted+=("$package"); fi
+    if [[ -n $package && " $* " == *" $group "* && " ${wanted[*]} " != *" $package "* ]]; then wanted+=("$package"); fi
   done <"$root/scripts/lib/packages.txt"
   installed=$(dpkg-query -W -f ' ${Package}=${db:Status-Status} ' "${wanted[@]}" 2>/dev/null || true)
   for package in "${wanted[@]}"; do
