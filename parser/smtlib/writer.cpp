@@ -1,0 +1,157 @@
+#include "parser/smtlib/writer.h"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "theory/logic/traversal.h"
+
+namespace sclt::smtlib {
+
+std::string write(const Rational& value, SortId sort) {
+  if (value.sign() < 0) return "(- " + write(-value, sort) + ')';
+  if (value.is_integer()) return value.to_string() + (sort == kInt ? "" : ".0");
+  return "(/ " + write(value.numerator(), sort) + ' ' + write(value.denominator(), sort) + ')';
+}
+
+std::optional<Rational> Writer::constant(TermId term) {
+  if (terms_.kind(term) == Kind::Numeral) return terms_.value(term);
+  if (terms_.kind(term) < Kind::Sum || !terms_.is_ground(term)) return std::nullopt;
+  if (const auto known = constants_.find(term); known != constants_.end()) return known->second;
+  const std::optional<Rational> value = evaluate(term);
+  constants_.emplace(term, value);
+  return value;
+}
+
+std::optional<Rational> Writer::evaluate(TermId term) {
+  std::vector<Rational> values;
+  for (const TermId child : terms_.children(term)) {
+    std::optional<Rational> value = constant(child);
+    if (!value) return std::nullopt;
+    values.push_back(std::move(*value));
+  }
+  Rational result = values[0];
+  switch (terms_.kind(term)) {
+    case Kind::Sum:
+      for (std::size_t i = 1; i < values.size(); ++i) result += values[i];
+      return result;
+    case Kind::Product:
+      for (std::size_t i = 1; i < values.size(); ++i) result *= values[i];
+      return result;
+    case Kind::Difference:
+      return result - values[1];
+    case Kind::Negate:
+      return -result;
+    case Kind::Quotient:
+      return values[1].is_zero() ? std::nullopt : std::optional(result / values[1]);
+    case Kind::ToRat:
+    case Kind::ToReal:
+      return result;
+    default:
+      return std::nullopt;
+  }
+}
+
+bool Writer::is_nonlinear(TermId term) {
+  const auto children = terms_.children(term);
+  if (is_division(terms_.kind(term))) return !constant(children[1]);
+  return terms_.kind(term) == Kind::Product &&
+         std::ranges::count_if(children, [&](TermId factor) { return !constant(factor); }) > 1;
+}
+
+bool Writer::may_divide_by_zero(TermId term) {
+  return is_division(terms_.kind(term)) && constant(terms_.children(term)[1]).value_or(0).is_zero();
+}
+
+std::string Writer::by_zero(Kind kind, SortId sort) {
+  static constexpr std::array kStems = {"quotient",    "quotient_e",  "quotient_t", "quotient_f",
+                                        "remainder_e", "remainder_t", "remainder_f"};
+  std::string& name = by_zero_[{kind, sort}];
+  if (name.empty()) {
+    const std::size_t position = static_cast<std::size_t>(kind) - static_cast<std::size_t>(Kind::Quotient);
+    name = names_.take(terms_.signature.name(sort).substr(1) + '_' + kStems.at(position) + "_by_zero");
+  }
+  return name;
+}
+
+std::string Writer::declaration(SortId sort) { return "(declare-sort " + names_.of(sort) + " 0)"; }
+
+std::string Writer::declaration(SymbolId symbol) {
+  const Symbol& entry = terms_.signature[symbol];
+  std::string arguments;
+  for (const SortId sort : entry.arguments) arguments += (arguments.empty() ? "" : " ") + names_.of(sort);
+  return "(declare-fun " + names_.of(symbol) + " (" + arguments + ") " + names_.of(entry.result) + ')';
+}
+
+std::string Writer::declarations(std::span<const TermId> roots) {
+  std::set<SortId> sorts;
+  std::set<SymbolId> symbols;
+  std::map<std::pair<Kind, SortId>, SortId> divisions;
+  for (const TermId term : subterms(terms_, roots)) {
+    if (is_free(terms_.sort(term))) sorts.insert(terms_.sort(term));
+    if (terms_.kind(term) == Kind::Apply) symbols.insert(terms_.symbol(term));
+    if (may_divide_by_zero(term))
+      divisions[{terms_.kind(term), terms_.sort(terms_.children(term)[0])}] = terms_.sort(term);
+  }
+  std::string text;
+  for (const SortId sort : sorts) text += declaration(sort) + '\n';
+  std::string objects;
+  std::size_t object_count = 0;
+  for (const SymbolId symbol : symbols) {
+    const SymbolOrigin origin = terms_.signature[symbol].origin;
+    if (origin != SymbolOrigin::Equality) text += declaration(symbol) + '\n';
+    if (origin != SymbolOrigin::DistinctObject) continue;
+    objects += ' ' + names_.of(symbol);
+    ++object_count;
+  }
+  for (const auto& [division, result] : divisions) {
+    text += "(declare-fun " + by_zero(division.first, division.second) + " (" + names_.of(division.second) +
+            ") " + names_.of(result) + ")\n";
+  }
+  if (object_count > 1) text += "(assert (distinct" + objects + "))\n";
+  return text;
+}
+
+std::string Writer::logic(std::span<const TermId> roots) {
+  bool quantified = false;
+  bool uninterpreted = false;
+  bool nonlinear = false;
+  bool integers = false;
+  bool reals = false;
+  for (const TermId term : subterms(terms_, roots)) {
+    const Kind kind = terms_.kind(term);
+    const SortId sort = terms_.sort(term);
+    // The standard's linear logics have neither div nor to_int.
+    if (kind > Kind::Quotient) return "ALL";
+    quantified |= is_quantifier(kind);
+    uninterpreted |=
+        is_free(sort) || may_divide_by_zero(term) || (kind == Kind::Apply && !terms_.children(term).empty());
+    nonlinear |= is_nonlinear(term);
+    integers |= sort == kInt;
+    reals |= sort == kRat || sort == kReal;
+  }
+  if (integers && reals) return "ALL";
+  const std::string prefix = quantified ? "" : "QF_";
+  if (!integers && !reals) return prefix + "UF";
+  return prefix + (uninterpreted ? "UF" : "") + (nonlinear ? "N" : "L") + (integers ? "IA" : "RA");
+}
+
+std::vector<TermId> assertions(Problem& problem) {
+  std::vector<TermId> formulas;
+  std::vector<TermId> conjectures;
+  for (const InputFormula& input : problem.formulas)
+    (input.is_conjecture() ? conjectures : formulas).push_back(input.formula);
+  if (!conjectures.empty())
+    formulas.push_back(problem.terms.make(Kind::Not, {problem.terms.make(Kind::And, conjectures)}));
+  return formulas;
+}
+
+std::string write_script(Problem& problem) {
+  const std::vector<TermId> formulas = assertions(problem);
+  Writer writer(problem.terms);
+  std::string text = "(set-logic " + writer.logic(formulas) + ")\n" + writer.declarations(formulas);
+  for (const TermId formula : formulas) text += "(assert " + writer.term(formula) + ")\n";
+  return text + "(check-sat)\n";
+}
+
+}  // namespace sclt::smtlib
