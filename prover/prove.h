@@ -49,6 +49,8 @@ struct Outcome {
   std::shared_ptr<const model::Interpretation> interpretation;
   std::string picture;
   std::shared_ptr<const proof::Proof> proof;
+  /// For Unsatisfiable: the positions in `Problem::formulas` of those that the refutation uses, ascending.
+  std::vector<std::uint32_t> core;
 };
 
 /// Runs until it has an answer; limits are the caller's business.

@@ -28,6 +28,9 @@ struct Statistics {
   std::uint64_t constraint_checks = 0;
   std::uint64_t simplex_checks = 0;
 
+  /// The time that the replay of the refutation took.
+  std::uint64_t replay_microseconds = 0;
+
   cdclt::Counters cdclt;
   /// A string literal, once the clauses are classified.
   const char* fragment = nullptr;
