@@ -30,7 +30,7 @@ bool add_conjuncts(const Condition& condition, Conjunction& conjunction) {
 }
 
 std::optional<Point> search_by_blocking(const Conjunction& conjunction, const Condition& structure,
-                                        Pieces pieces, Effort& effort) {
+                                        OfferPieces pieces, Effort& effort) {
   cdclt::ConditionSolver solver(effort.counters);
   solver.add(Condition::all(conjunction));
   solver.add(structure);
@@ -62,7 +62,7 @@ std::optional<Point> search_by_blocking(const Conjunction& conjunction, const Co
 
 }  // namespace
 
-std::optional<Point> uncovered_point(Conjunction conjunction, const Condition& structure, Pieces pieces,
+std::optional<Point> uncovered_point(Conjunction conjunction, const Condition& structure, OfferPieces pieces,
                                      Effort& effort) {
   if (structure.kind() == Condition::Kind::False) return std::nullopt;
   const bool convex = add_conjuncts(structure, conjunction);

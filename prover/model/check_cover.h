@@ -20,11 +20,11 @@ struct Effort {
 };
 
 /// Offers each convex piece of a cover that holds the point. Ends, and returns true, once an offer does.
-using Pieces = absl::FunctionRef<bool(const Point&, absl::FunctionRef<bool(const Conjunction&)>)>;
+using OfferPieces = absl::FunctionRef<bool(const Point&, absl::FunctionRef<bool(const Conjunction&)>)>;
 
 /// A point of the conjunction and the structure that lies in no piece. It looks only at the pieces that it
 /// runs into.
-std::optional<Point> uncovered_point(Conjunction conjunction, const Condition& structure, Pieces pieces,
+std::optional<Point> uncovered_point(Conjunction conjunction, const Condition& structure, OfferPieces pieces,
                                      Effort& effort);
 
 }  // namespace sclt::model

@@ -50,15 +50,15 @@ void note(const Comparison& comparison, Axes::Clause& clause, std::vector<Axes::
   const std::span<const Monomial> variables = variable_part(comparison.term);
   if (variables.empty() || clause.axes[variables[0].variable.id] == Axes::kDiscrete) return;
   Axes::Axis& axis = axes[clause.axes[variables[0].variable.id]];
-  const Shape shape = shape_of(comparison);
+  const ComparisonShape shape = shape_of(comparison);
   axis.hardest = std::max(axis.hardest, shape);
   clause.hardest = std::max(clause.hardest, shape);
-  if (shape == Shape::Order) return;
+  if (shape == ComparisonShape::Order) return;
   LinearTerm ground(comparison.term.constant());
   for (const Monomial& each : comparison.term.monomials().subspan(variables.size()))
     ground.add(each.variable, each.coefficient);
   ground.scale(-variables[0].coefficient.inverse());
-  (shape == Shape::Bound ? axis.bounds : axis.offsets).push_back(std::move(ground));
+  (shape == ComparisonShape::Bound ? axis.bounds : axis.offsets).push_back(std::move(ground));
 }
 
 }  // namespace

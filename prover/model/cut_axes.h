@@ -19,14 +19,14 @@ struct Axes {
     ReducedConstraint reduced;
     /// By variable.
     std::vector<std::uint32_t> axes;
-    Shape hardest = Shape::Ground;
+    ComparisonShape hardest = ComparisonShape::Ground;
   };
   struct Axis {
     /// The ground terms with which its variables are compared.
     std::vector<LinearTerm> bounds;
     /// The ground parts of its differences and sums.
     std::vector<LinearTerm> offsets;
-    Shape hardest = Shape::Ground;
+    ComparisonShape hardest = ComparisonShape::Ground;
   };
 
   explicit Axes(const scl::Context& shared);

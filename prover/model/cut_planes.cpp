@@ -9,7 +9,7 @@ namespace sclt::model {
 namespace {
 
 constexpr std::size_t kMostPlanes = 24;
-constexpr std::size_t kMostComparisons = 8;
+constexpr std::size_t kMostPlaneComparisons = 8;
 constexpr std::uint64_t kMostWork = 2'000'000;
 constexpr std::uint64_t kWorkPerComparison = 60;
 
@@ -22,16 +22,16 @@ class Projector {
     const Conjunction equations = conjuncts(clause, [](Relation each) { return each == Relation::Equal; });
     for (const Literal& literal : clause.stored->literals) {
       if (work > kMostWork) return;
-      if (convex.size() <= kMostComparisons) add(convex, literal);
+      if (convex.size() <= kMostPlaneComparisons) add(convex, literal);
       clause.reduced.for_each_comparison([&](const Comparison& comparison) {
         ++work;
-        if (shape_of(comparison) > Shape::Bound || clause.hardest > Shape::Order)
+        if (shape_of(comparison) > ComparisonShape::Bound || clause.hardest > ComparisonShape::Order)
           add_with(equations, parameters_.restrict(comparison).term, literal);
       });
     }
   }
 
-  void carry(const Axes::Clause& clause, const Planes& earlier) {
+  void carry(const Axes::Clause& clause, const CutPlanes& earlier) {
     const Conjunction equations = conjuncts(clause, [](Relation each) { return each == Relation::Equal; });
     for (const Literal& source : clause.stored->literals) {
       const auto found = earlier.find(source.predicate);
@@ -47,7 +47,7 @@ class Projector {
     }
   }
 
-  Planes planes;
+  CutPlanes planes;
   std::uint64_t work = 0;
 
  private:
@@ -95,14 +95,14 @@ class Projector {
 
 }  // namespace
 
-Planes project_planes(const Axes& axes, std::uint64_t& work) {
+CutPlanes project_planes(const Axes& axes, std::uint64_t& work) {
   constexpr int kRounds = 2;
   Projector projector(axes);
   for (const Axes::Clause& clause : axes.clauses) {
-    if (clause.hardest > Shape::Bound) projector.project(clause);
+    if (clause.hardest > ComparisonShape::Bound) projector.project(clause);
   }
   for (int round = 0; round < kRounds; ++round) {
-    const Planes earlier = projector.planes;
+    const CutPlanes earlier = projector.planes;
     for (const Axes::Clause& clause : axes.clauses) {
       if (clause.stored->literals.size() > 1) projector.carry(clause, earlier);
     }
@@ -111,7 +111,7 @@ Planes project_planes(const Axes& axes, std::uint64_t& work) {
   return std::move(projector.planes);
 }
 
-void add_planes(const Planes& planes, Cut& cut) {
+void add_planes(const CutPlanes& planes, Cut& cut) {
   for (const auto& [predicate, terms] : planes) {
     std::vector<std::pair<LinearTerm, Thresholds>> forms;
     for (LinearTerm term : terms) {

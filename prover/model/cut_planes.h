@@ -5,12 +5,12 @@
 namespace sclt::model {
 
 /// For each predicate, terms over its arguments with first coefficient 1. Each is 0 on a hyperplane.
-using Planes = absl::btree_map<SymbolId, std::vector<LinearTerm>>;
+using CutPlanes = absl::btree_map<SymbolId, std::vector<LinearTerm>>;
 
 /// A few hyperplanes for each predicate: the faces of the constraints, projected onto the arguments of its
 /// literals and carried on through the clauses' equations. Reads the parameters at their present values.
-Planes project_planes(const Axes& axes, std::uint64_t& work);
+CutPlanes project_planes(const Axes& axes, std::uint64_t& work);
 
-void add_planes(const Planes& planes, Cut& cut);
+void add_planes(const CutPlanes& planes, Cut& cut);
 
 }  // namespace sclt::model

@@ -13,7 +13,7 @@ void for_each_pair(const Axes& axes,
   for (const SymbolId predicate : axes.context.predicates) {
     const std::vector<std::uint32_t>& places = axes.arguments[predicate.id];
     for (std::uint32_t i = 0; i < places.size(); ++i) {
-      if (places[i] == Axes::kDiscrete || axes.axes[places[i]].hardest < Shape::Order) continue;
+      if (places[i] == Axes::kDiscrete || axes.axes[places[i]].hardest < ComparisonShape::Order) continue;
       for (std::uint32_t j = i + 1; j < places.size(); ++j) {
         if (places[j] == places[i]) visit(predicate, places[i], {i}, {j});
       }
@@ -38,7 +38,7 @@ CutSequence::CutSequence(const Axes& axes, Classification classification)
     std::sort(bounds.begin(), bounds.end());
     bounds.erase(std::unique(bounds.begin(), bounds.end()), bounds.end());
     Rational unit;
-    if (axis.hardest > Shape::Order) {
+    if (axis.hardest > ComparisonShape::Order) {
       for (const Rational& bound : bounds) unit = gcd(unit, bound);
       for (const LinearTerm& offset : axis.offsets) unit = gcd(unit, offset.evaluate(parameters));
     }
@@ -48,7 +48,7 @@ CutSequence::CutSequence(const Axes& axes, Classification classification)
 }
 
 std::optional<CutSequence::Lattice> CutSequence::lattice(std::size_t axis) const {
-  if (axes_.axes[axis].hardest <= Shape::Order) return std::nullopt;
+  if (axes_.axes[axis].hardest <= ComparisonShape::Order) return std::nullopt;
   const Thresholds& bounds = bounds_[axis];
   const Rational& unit = units_[axis];
   const Rational margin = ((classification_.margin / unit).ceil() + reach_) * unit;
@@ -93,7 +93,7 @@ void CutSequence::compare_arguments(Cut& cut) const {
 bool CutSequence::is_useful() const {
   if (stage_ == Stage::Planes) return classification_.fragment == Fragment::General;
   for (std::size_t axis = 0; axis < bounds_.size(); ++axis) {
-    const bool has_lattice = axes_.axes[axis].hardest > Shape::Order;
+    const bool has_lattice = axes_.axes[axis].hardest > ComparisonShape::Order;
     if ((has_lattice || stage_ == Stage::Order) && (has_pairs_[axis] || stage_ == Stage::Lattice))
       return true;
   }
@@ -101,7 +101,7 @@ bool CutSequence::is_useful() const {
 }
 
 void CutSequence::advance() {
-  const auto needs_lattice = [](const Axes::Axis& axis) { return axis.hardest > Shape::Order; };
+  const auto needs_lattice = [](const Axes::Axis& axis) { return axis.hardest > ComparisonShape::Order; };
   do {
     stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
     if (is_over() && classification_.fragment == Fragment::General &&

@@ -35,11 +35,11 @@ class BoundedDifferences {
 
   static Sides sides_of(const Comparison& comparison) {
     Sides sides;
-    const Shape shape = shape_of(comparison);
+    const ComparisonShape shape = shape_of(comparison);
     for (const Monomial& monomial : variable_part(comparison.term)) {
       for (const bool upper : {false, true}) {
-        if (shape == Shape::Difference) sides.needed.emplace(monomial.variable, upper);
-        if (shape == Shape::Bound && limits(comparison, monomial, upper))
+        if (shape == ComparisonShape::Difference) sides.needed.emplace(monomial.variable, upper);
+        if (shape == ComparisonShape::Bound && limits(comparison, monomial, upper))
           sides.given.emplace(monomial.variable, upper);
       }
     }
@@ -48,8 +48,8 @@ class BoundedDifferences {
 
   /// x - y ≤ c hands an upper bound from y to x, and a lower one from x to y.
   bool hand_on(const Comparison& comparison, Sides& sides) {
-    const Shape shape = shape_of(comparison);
-    if (shape != Shape::Order && shape != Shape::Difference) return false;
+    const ComparisonShape shape = shape_of(comparison);
+    if (shape != ComparisonShape::Order && shape != ComparisonShape::Difference) return false;
     const std::span<const Monomial> pair = comparison.term.monomials();
     const std::size_t before = sides.given.size();
     for (std::size_t i = 0; i < 2; ++i) {
@@ -106,30 +106,31 @@ bool is_boolean(const Signature& signature, const scl::StoredClause& clause, con
 /// x = c, as abstraction leaves it of an argument that is a numeral or a parameter.
 bool names_constant(const Comparison& comparison) {
   const std::span<const Monomial> monomials = comparison.term.monomials();
-  if (comparison.relation != Relation::Equal || shape_of(comparison) != Shape::Bound) return false;
+  if (comparison.relation != Relation::Equal || shape_of(comparison) != ComparisonShape::Bound) return false;
   return monomials.size() == 1 || (monomials.size() == 2 && comparison.term.constant().is_zero() &&
                                    monomials[0].coefficient == -monomials[1].coefficient);
 }
 
-Classification classify(const Signature& signature, const scl::StoredClause& clause, bool has_parameters) {
+Classification classify_clause(const Signature& signature, const scl::StoredClause& clause,
+                               bool has_parameters) {
   // The search for bounds is quadratic.
   constexpr std::size_t kMostVariables = 256;
   if (std::ranges::count(clause.variables, kInt) > 0) return {Fragment::General};
   if (clause.constraint.empty() && !clause.has_structure()) return {Fragment::Plain};
   const ReducedConstraint reduced = reduce(clause);
   if (reduced.hides_sums && has_parameters) return {Fragment::General};
-  std::optional<Shape> hardest;
+  std::optional<ComparisonShape> hardest;
   const auto note = [&](const Comparison& comparison) {
     if (!is_boolean(signature, clause, comparison))
-      hardest = std::max(hardest.value_or(Shape::Ground), shape_of(comparison));
+      hardest = std::max(hardest.value_or(ComparisonShape::Ground), shape_of(comparison));
   };
   for (const Comparison& comparison : reduced.conjuncts) {
     if (!names_constant(comparison)) note(comparison);
   }
   reduced.structure.for_each_comparison(note);
   if (!hardest) return {Fragment::Plain};
-  if (*hardest <= Shape::Order) return {Fragment::SimpleBounds};
-  if (*hardest == Shape::Sum || has_parameters || clause.variables.size() > kMostVariables)
+  if (*hardest <= ComparisonShape::Order) return {Fragment::SimpleBounds};
+  if (*hardest == ComparisonShape::Sum || has_parameters || clause.variables.size() > kMostVariables)
     return {Fragment::General};
   BoundedDifferences differences;
   if (!differences.hold_in(reduced)) return {Fragment::General};
@@ -143,12 +144,12 @@ std::span<const Monomial> variable_part(const LinearTerm& term) {
   return {all.begin(), std::ranges::find_if(all, &Variable::is_parameter, &Monomial::variable)};
 }
 
-Shape shape_of(const Comparison& comparison) {
+ComparisonShape shape_of(const Comparison& comparison) {
   const std::span<const Monomial> variables = variable_part(comparison.term);
-  if (variables.size() <= 1) return variables.empty() ? Shape::Ground : Shape::Bound;
+  if (variables.size() <= 1) return variables.empty() ? ComparisonShape::Ground : ComparisonShape::Bound;
   if (comparison.term.monomials().size() > 2 || variables[0].coefficient != -variables[1].coefficient)
-    return Shape::Sum;
-  return comparison.term.constant().is_zero() ? Shape::Order : Shape::Difference;
+    return ComparisonShape::Sum;
+  return comparison.term.constant().is_zero() ? ComparisonShape::Order : ComparisonShape::Difference;
 }
 
 Classification classify(const scl::Context& context) {
@@ -157,7 +158,7 @@ Classification classify(const scl::Context& context) {
   });
   Classification all{Fragment::Ground};
   for (const scl::ClauseId id : context.initial) {
-    const Classification one = classify(context.signature(), context.store[id], has_parameters);
+    const Classification one = classify_clause(context.signature(), context.store[id], has_parameters);
     all.fragment = std::max(all.fragment, one.fragment);
     all.margin = std::max(all.margin, one.margin);
     if (all.fragment == Fragment::General) break;

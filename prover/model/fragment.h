@@ -21,7 +21,7 @@ ReducedConstraint reduce(const scl::StoredClause& clause);
 /// The monomials that are not parameters.
 std::span<const Monomial> variable_part(const LinearTerm& term);
 
-enum class Shape : std::uint8_t {
+enum class ComparisonShape : std::uint8_t {
   Ground,
   /// x ◁ t with t ground
   Bound,
@@ -32,7 +32,7 @@ enum class Shape : std::uint8_t {
   Sum,
 };
 
-Shape shape_of(const Comparison& comparison);
+ComparisonShape shape_of(const Comparison& comparison);
 
 enum class Fragment : std::uint8_t { Ground, Plain, SimpleBounds, BoundedDifferences, General };
 

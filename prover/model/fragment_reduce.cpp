@@ -54,7 +54,7 @@ void project_existentials(const scl::StoredClause& clause, ReducedConstraint& re
   for (const Comparison& comparison : reduced.conjuncts) {
     if (!std::ranges::any_of(comparison.term.monomials(), existential, &Monomial::variable)) continue;
     if (comparison.relation == Relation::NotEqual) return;
-    has_sums = has_sums || shape_of(comparison) > Shape::Order;
+    has_sums = has_sums || shape_of(comparison) > ComparisonShape::Order;
     ++affected;
   }
   if (affected == 0 || affected > kMostInequalities) return;

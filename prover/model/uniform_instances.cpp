@@ -21,7 +21,7 @@ TestInstances::TestInstances(const Axes::Clause& clause, Cut& cut)
   const auto is_enumerated = [&](const Step& step) {
     return step.equation == nullptr && clause.axes[step.variable.id] != Axes::kDiscrete;
   };
-  const bool relates = clause.hardest > Shape::Bound ||
+  const bool relates = clause.hardest > ComparisonShape::Bound ||
                        std::ranges::any_of(clause.stored->literals, [&](const Literal& literal) {
                          return !cut.forms(literal.predicate).empty();
                        });

@@ -11,7 +11,7 @@ constexpr std::size_t kMostEagerClauses = 500'000;
 /// A walk over a lazy clause ends after this much work.
 constexpr std::uint64_t kLongestWalk = 1'000'000;
 /// Planning a walk is quadratic, so a clause with more variables is left to the check.
-constexpr std::size_t kMostVariables = 256;
+constexpr std::size_t kMostWalkedVariables = 256;
 
 /// The check knows nothing of the equality axioms, so they are never left to it.
 bool is_checked(const Axes::Clause& clause) { return clause.stored->origin == scl::ClauseOrigin::Input; }
@@ -51,7 +51,7 @@ void UniformSearch::ground(std::uint64_t& work, std::uint64_t limit) {
     return;
   }
   const Axes::Clause& clause = clauses[next_];
-  if (!walk_ && (clause.axes.size() <= kMostVariables || !is_checked(clause))) {
+  if (!walk_ && (clause.axes.size() <= kMostWalkedVariables || !is_checked(clause))) {
     begin_walk(clause, work);
     if (walk_->estimate() > (solver_.clause_count() < kMostEagerClauses ? kMostGroundings : 1)) {
       lazy_.push_back(&clause);

@@ -121,7 +121,7 @@ class WideningAttempt final : public Attempt {
   bool merge_at(const Counterexample& obstacle) {
     std::vector<const Literal*> equations;
     for (const Literal& literal : context_.input.clauses[obstacle.clause].clause.literals) {
-      if (literal.positive && is_equation(context_, literal)) equations.push_back(&literal);
+      if (literal.positive && is_equality_literal(context_, literal)) equations.push_back(&literal);
     }
     if (equations.empty()) return false;
     merge_elements(context_.signature(), *equations[random_() % equations.size()], obstacle.values, frame_);

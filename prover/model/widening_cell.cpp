@@ -11,7 +11,7 @@ bool all_hold(const Conjunction& comparisons, const Tuple& tuple) {
 
 }  // namespace
 
-Cell::Cell(const Shape& shape, const Tuple& sample, const Conjunction& proposals)
+GuessCell::GuessCell(const CellShape& shape, const Tuple& sample, const Conjunction& proposals)
     : shape_(&shape), samples_{sample}, proposals_(proposals) {
   for (std::uint32_t i = 0; i < sample.size(); ++i) {
     if (!is_free(shape.sorts[i]))
@@ -23,7 +23,7 @@ Cell::Cell(const Shape& shape, const Tuple& sample, const Conjunction& proposals
   }
 }
 
-void Cell::add(const Tuple& sample, const Conjunction& proposals) {
+void GuessCell::add(const Tuple& sample, const Conjunction& proposals) {
   region_.reset();
   extend_hull(sample);
   if (samples_.size() <= shape_->delay) {
@@ -40,7 +40,7 @@ void Cell::add(const Tuple& sample, const Conjunction& proposals) {
     raise(bounds_[i], shape_->directions[i], value_at(shape_->directions[i].form, sample));
 }
 
-void Cell::extend_hull(const Tuple& sample) {
+void GuessCell::extend_hull(const Tuple& sample) {
   const auto broken =
       std::ranges::find_if(hull_, [&](const Comparison& each) { return !holds_at(each, sample); });
   if (broken == hull_.end()) return;
@@ -55,7 +55,7 @@ void Cell::extend_hull(const Tuple& sample) {
   sides_.push_back({std::move(height), Relation::LessEqual});
 }
 
-void Cell::raise(Bound& bound, const Direction& direction, Rational value) const {
+void GuessCell::raise(Bound& bound, const Direction& direction, Rational value) const {
   if (value <= bound.reach) return;
   bound.reach = std::move(value);
   if (++bound.moves <= shape_->delay) {
@@ -71,9 +71,9 @@ void Cell::raise(Bound& bound, const Direction& direction, Rational value) const
   }
 }
 
-bool Cell::hull_contains(const Tuple& tuple) const { return all_hold(hull_, tuple); }
+bool GuessCell::hull_contains(const Tuple& tuple) const { return all_hold(hull_, tuple); }
 
-bool Cell::contains(const Tuple& tuple) const {
+bool GuessCell::contains(const Tuple& tuple) const {
   if (!hull_contains(tuple)) return false;
   for (std::size_t i = 0; i < bounds_.size(); ++i) {
     const Bound& bound = bounds_[i];
@@ -84,7 +84,7 @@ bool Cell::contains(const Tuple& tuple) const {
   return all_hold(sides_, tuple) && all_hold(proposals_, tuple);
 }
 
-Conjunction Cell::comparisons() const {
+Conjunction GuessCell::comparisons() const {
   Conjunction all = hull_;
   all.insert(all.end(), sides_.begin(), sides_.end());
   all.insert(all.end(), proposals_.begin(), proposals_.end());
@@ -97,7 +97,7 @@ Conjunction Cell::comparisons() const {
   return all;
 }
 
-const Region& Cell::region(std::uint64_t& work) {
+const Region& GuessCell::region(std::uint64_t& work) {
   if (!region_) {
     Conjunction all = comparisons();
     work += all.size() * (100 + 4 * all.size());

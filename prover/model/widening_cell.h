@@ -15,7 +15,7 @@ struct Direction {
 };
 
 /// What the cells of one predicate share. It does not change while there are any.
-struct Shape {
+struct CellShape {
   std::vector<SortId> sorts;
   std::vector<Direction> directions;
   /// How often a bound follows the samples before it jumps to the thresholds.
@@ -24,9 +24,9 @@ struct Shape {
 
 /// A convex guess from some samples: their affine hull, and the comparisons that have held at all of them.
 /// It can grow only finitely often.
-class Cell {
+class GuessCell {
  public:
-  Cell(const Shape& shape, const Tuple& sample, const Conjunction& proposals);
+  GuessCell(const CellShape& shape, const Tuple& sample, const Conjunction& proposals);
 
   /// While the cell is young, it also takes up those of the proposals that hold at all samples.
   void add(const Tuple& sample, const Conjunction& proposals);
@@ -50,7 +50,7 @@ class Cell {
   void extend_hull(const Tuple& sample);
   void raise(Bound& bound, const Direction& direction, Rational value) const;
 
-  const Shape* shape_;
+  const CellShape* shape_;
   /// The first few only.
   std::vector<Tuple> samples_;
   Conjunction hull_;

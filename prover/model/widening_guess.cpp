@@ -99,7 +99,7 @@ std::vector<int> Guess::sides(const Tuple& tuple) const {
   return result;
 }
 
-std::vector<const Guess::Ban*> Guess::unfenced(const Cell& cell, const Tuple& sample) const {
+std::vector<const Guess::Ban*> Guess::unfenced(const GuessCell& cell, const Tuple& sample) const {
   const auto parts = [&](const Fence& fence) {
     const auto is_inside = [&](const Rational& value) {
       return fence.is_strict ? value < fence.limit : value <= fence.limit;
@@ -118,9 +118,9 @@ std::vector<const Guess::Ban*> Guess::unfenced(const Cell& cell, const Tuple& sa
   return result;
 }
 
-bool Guess::try_add(Cell& cell, const Tuple& sample, const Conjunction& proposals) {
+bool Guess::try_add(GuessCell& cell, const Tuple& sample, const Conjunction& proposals) {
   const std::vector<const Ban*> near = unfenced(cell, sample);
-  Cell grown = cell;
+  GuessCell grown = cell;
   grown.add(sample, proposals);
   Polyhedron polyhedron;
   polyhedron.add(grown.comparisons());
@@ -140,13 +140,13 @@ bool Guess::add(const Tuple& sample, const Conjunction& proposals) {
   std::vector<Member>& group = groups_[key(sample)];
   std::vector<int> own_sides = sides(sample);
   const bool is_closed = samples_++ < exact_;
-  std::vector<Cell*> cells;
+  std::vector<GuessCell*> cells;
   for (Member& member : group) {
     if (!member.is_closed && member.sides == own_sides) cells.push_back(&member.cell);
   }
   std::stable_partition(cells.begin(), cells.end(),
-                        [&](const Cell* cell) { return cell->hull_contains(sample); });
-  for (Cell* cell : cells) {
+                        [&](const GuessCell* cell) { return cell->hull_contains(sample); });
+  for (GuessCell* cell : cells) {
     if (!unfenced(*cell, sample).empty()) continue;
     cell->add(sample, proposals);
     return true;
@@ -155,11 +155,11 @@ bool Guess::add(const Tuple& sample, const Conjunction& proposals) {
   for (std::size_t i = 0; i < std::min(cells.size(), kMostSimplexTries); ++i) {
     if (try_add(*cells[i], sample, proposals)) return true;
   }
-  group.push_back({Cell(shape_, sample, proposals), std::move(own_sides), is_closed});
+  group.push_back({GuessCell(shape_, sample, proposals), std::move(own_sides), is_closed});
   return cells.empty();
 }
 
-Cell* Guess::cell_at(const Tuple& tuple) {
+GuessCell* Guess::cell_at(const Tuple& tuple) {
   const auto group = groups_.find(key(tuple));
   if (group == groups_.end()) return nullptr;
   for (Member& member : group->second) {

@@ -14,7 +14,7 @@ struct Style {
   /// Whether samples on different sides of a clause's guard stay in different cells. Bans then also give
   /// thresholds for sums and differences, which tell by how much a loop may overshoot its guard.
   bool splits = false;
-  /// See `Shape::delay`.
+  /// See `CellShape::delay`.
   std::uint32_t delay = 0;
   /// So many first samples of a predicate stay single points.
   std::size_t exact = 0;
@@ -33,7 +33,7 @@ class Guess {
   /// The sample must not be forbidden. Returns false if only a forbidden region kept it from a cell.
   bool add(const Tuple& sample, const Conjunction& proposals);
   /// Null if no cell holds the tuple.
-  Cell* cell_at(const Tuple& tuple);
+  GuessCell* cell_at(const Tuple& tuple);
   std::vector<Region> regions();
   /// Forgets the samples.
   void clear();
@@ -58,7 +58,7 @@ class Guess {
     std::vector<Fence> fences;
   };
   struct Member {
-    Cell cell;
+    GuessCell cell;
     /// Its side of each guard.
     std::vector<int> sides;
     bool is_closed;
@@ -72,10 +72,10 @@ class Guess {
   Tuple key(const Tuple& tuple) const;
   std::vector<int> sides(const Tuple& tuple) const;
   /// The bans from which no fence would part the cell once it held the sample.
-  std::vector<const Ban*> unfenced(const Cell& cell, const Tuple& sample) const;
-  bool try_add(Cell& cell, const Tuple& sample, const Conjunction& proposals);
+  std::vector<const Ban*> unfenced(const GuessCell& cell, const Tuple& sample) const;
+  bool try_add(GuessCell& cell, const Tuple& sample, const Conjunction& proposals);
 
-  Shape shape_;
+  CellShape shape_;
   std::vector<bool> control_;
   Conjunction guards_;
   /// The sums and differences that take thresholds from bans.

@@ -117,7 +117,7 @@ std::uint64_t collect_vocabulary(const scl::Context& context, const Model& frame
   const ClausePoint around(context, frame, convex, std::move(values));
 
   for (const Literal& literal : clause.literals) {
-    if (is_equation(context, literal)) continue;
+    if (is_equality_literal(context, literal)) continue;
     Vocabulary& vocabulary = vocabularies[literal.predicate];
     for (const Comparison& each : comparisons) {
       const std::optional<Comparison> said = said_of_arguments(each, literal);
