@@ -20,17 +20,23 @@ ROOT = Path(__file__).resolve().parents[1]
 Flags = tuple[str, ...]
 
 
+def sources_of(compiled: Path, build: Path) -> list[Path]:
+    """A file inside the build folder is a unit that includes the sources of one folder."""
+    if build not in compiled.resolve().parents:
+        return [compiled]
+    return [Path(name) for name in re.findall(r'^#include "(.*)"$', compiled.read_text(), re.MULTILINE)]
+
+
 def read_units(build: Path, pattern: str) -> list[tuple[Flags, list[str]]]:
     """Groups the files by folder and by the flags that bear on their meaning."""
     units: dict[tuple[Path, Flags], list[str]] = defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        file = Path(entry["file"])
-        if build in file.resolve().parents or not re.search(pattern, str(file)):
-            continue
         words = shlex.split(entry["command"])
         flags = [word for word in words if word.startswith(("-D", "-I", "-std=")) and word != "-DNDEBUG"]
         flags += [word + following for word, following in zip(words, words[1:]) if word == "-isystem"]
-        units[file.parent, tuple(flags)].append(str(file))
+        for file in sources_of(Path(entry["file"]), build):
+            if re.search(pattern, str(file)):
+                units[file.parent, tuple(flags)].append(str(file))
     return sorted(((flags, files) for (_, flags), files in units.items()), key=lambda unit: -len(unit[1]))
 
 

@@ -1,5 +1,6 @@
 #include "prover/cli/memory.h"
 
+#include <absl/base/config.h>
 #include <fcntl.h>
 #include <malloc.h>
 #include <sys/resource.h>
@@ -14,7 +15,7 @@ namespace sclt::cli {
 namespace {
 
 /// The sanitizer's allocator aborts at a resource limit, so there only the resident memory is watched.
-#ifdef __SANITIZE_ADDRESS__
+#ifdef ABSL_HAVE_ADDRESS_SANITIZER
 constexpr bool kAllocationsMayFail = false;
 #else
 constexpr bool kAllocationsMayFail = true;

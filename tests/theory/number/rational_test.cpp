@@ -1,5 +1,6 @@
 #include "theory/number/rational.h"
 
+#include <absl/base/config.h>
 #include <gtest/gtest.h>
 #include <sys/resource.h>
 
@@ -181,7 +182,7 @@ TEST(DeltaRational, DeltaIsBelowEveryPositiveNumber) {
 }
 
 // The sanitizers need more address space than the limit leaves.
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#if !defined(ABSL_HAVE_ADDRESS_SANITIZER) && !defined(ABSL_HAVE_THREAD_SANITIZER)
 TEST(RationalDeathTest, LackOfMemoryReachesTheHandler) {
   const auto exhaust = [] {
     on_number_allocation_failure([] { std::_Exit(42); });
