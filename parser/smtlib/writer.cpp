@@ -74,6 +74,12 @@ std::string Writer::by_zero(Kind kind, SortId sort) {
   return name;
 }
 
+std::string Writer::by_zero_declaration(TermId division) {
+  const SortId sort = terms_.sort(terms_.children(division)[0]);
+  return "(declare-fun " + by_zero(terms_.kind(division), sort) + " (" + names_.of(sort) + ") " +
+         names_.of(terms_.sort(division)) + ')';
+}
+
 std::string Writer::declaration(SortId sort) { return "(declare-sort " + names_.of(sort) + " 0)"; }
 
 std::string Writer::declaration(SymbolId symbol) {
@@ -86,12 +92,11 @@ std::string Writer::declaration(SymbolId symbol) {
 std::string Writer::declarations(std::span<const TermId> roots) {
   std::set<SortId> sorts;
   std::set<SymbolId> symbols;
-  std::map<std::pair<Kind, SortId>, SortId> divisions;
+  std::set<std::string> divisions;
   for (const TermId term : subterms(terms_, roots)) {
     if (is_free(terms_.sort(term))) sorts.insert(terms_.sort(term));
     if (terms_.kind(term) == Kind::Apply) symbols.insert(terms_.symbol(term));
-    if (may_divide_by_zero(term))
-      divisions[{terms_.kind(term), terms_.sort(terms_.children(term)[0])}] = terms_.sort(term);
+    if (may_divide_by_zero(term)) divisions.insert(by_zero_declaration(term));
   }
   std::string text;
   for (const SortId sort : sorts) text += declaration(sort) + '\n';
@@ -104,10 +109,7 @@ std::string Writer::declarations(std::span<const TermId> roots) {
     objects += ' ' + names_.of(symbol);
     ++object_count;
   }
-  for (const auto& [division, result] : divisions) {
-    text += "(declare-fun " + by_zero(division.first, division.second) + " (" + names_.of(division.second) +
-            ") " + names_.of(result) + ")\n";
-  }
+  for (const std::string& division : divisions) text += division + '\n';
   if (object_count > 1) text += "(assert (distinct" + objects + "))\n";
   return text;
 }

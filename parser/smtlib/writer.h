@@ -41,6 +41,7 @@ class Writer {
 
   /// The function that gives a quotient or remainder where the divisor is zero. `sort` is the operands'.
   std::string by_zero(Kind kind, SortId sort);
+  std::string by_zero_declaration(TermId division);
   /// Whether the term is a quotient or remainder whose text mentions `by_zero`.
   bool may_divide_by_zero(TermId term);
 

@@ -4,6 +4,9 @@
 #include <fstream>
 #include <system_error>
 
+#include "parser/diagnostic.h"
+#include "prover/proof/certificate.h"
+
 namespace sclt::cli {
 namespace {
 
@@ -15,13 +18,32 @@ std::string write_file(const std::string& path, const std::string& text) {
   return file ? "" : "sclt: cannot write " + path + ": " + std::generic_category().message(errno) + "\n";
 }
 
+std::string write_picture(Outcome& outcome, const std::string& path) {
+  if (!outcome.picture.empty()) return write_file(path, outcome.picture);
+  outcome.remarks.emplace_back("There is no model to draw, so no picture was written.");
+  return "";
+}
+
+std::string write_certificate(Problem& problem, Outcome& outcome, const std::string& path) {
+  try {
+    if (outcome.interpretation)
+      return write_file(path, proof::model_certificate(problem, *outcome.interpretation));
+    if (outcome.proof) return write_file(path, proof::proof_certificate(problem, *outcome.proof));
+  } catch (const Diagnostic& diagnostic) {
+    return "sclt: cannot write " + path + ": " + diagnostic.what() + "\n";
+  }
+  outcome.remarks.emplace_back("There is no proof or model, so no certificate was written.");
+  return "";
+}
+
 }  // namespace
 
-std::string write_files(Problem& /*problem*/, Outcome& outcome, const Options& options) {
-  if (!outcome.picture.empty()) return write_file(options.plot_file, outcome.picture);
-  if (options.prover.plot)
-    outcome.remarks.emplace_back("There is no model to draw, so no picture was written.");
-  return "";
+std::string write_files(Problem& problem, Outcome& outcome, const Options& options) {
+  std::string errors;
+  if (options.prover.plot) errors += write_picture(outcome, options.plot_file);
+  if (!options.certificate_file.empty())
+    errors += write_certificate(problem, outcome, options.certificate_file);
+  return errors;
 }
 
 }  // namespace sclt::cli

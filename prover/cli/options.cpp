@@ -44,6 +44,30 @@ void check_output_file(const std::string& option, const std::string& text) {
     throw CLI::ValidationError(option, "there is no folder '" + path.parent_path().string() + "'");
 }
 
+Task read_task(const std::string& text) {
+  if (text == "clauses") return Task::PrintClauses;
+  if (text == "smtlib") return Task::PrintSmtlib;
+  if (text == "smtlib-horn") return Task::PrintHorn;
+  throw CLI::ValidationError("--print",
+                             "expected 'clauses', 'smtlib' or 'smtlib-horn', found '" + text + "'");
+}
+
+/// Empty unless an output file would take the place of another file of the run.
+std::string overwriting(const Options& options) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (fs::equivalent(options.file, options.plot_file, ignored))
+    return "--plot: the picture would overwrite the problem";
+  if (fs::equivalent(options.file, options.certificate_file, ignored))
+    return "--certificate: the certificate would overwrite the problem";
+  const auto full = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  if (!options.plot_file.empty() && full(options.plot_file) == full(options.certificate_file))
+    return "--certificate: the certificate would overwrite the picture";
+  return "";
+}
+
 void add_input_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Input");
   app.add_option("--include-dir", options.include_dirs, "Another root for include, tried before $TPTP")
@@ -101,13 +125,14 @@ void add_output_options(CLI::App& app, Options& options) {
               options.plot_file = text;
               options.prover.plot = true;
             });
-  add_value(app, "--print", "clauses", "Print the abstracted clauses as TFF, and stop",
+  add_value(app, "--certificate", "OUT.smt2", "Write a script in which an SMT solver checks the answer",
             [&](const std::string& text) {
-              if (text != "clauses") {
-                throw CLI::ValidationError("--print", "expected 'clauses', found '" + text + "'");
-              }
-              options.task = Task::PrintClauses;
+              check_output_file("--certificate", text);
+              options.certificate_file = text;
+              options.prover.interpret = options.prover.derive = true;
             });
+  add_value(app, "--print", "WHAT", "Print the problem as 'clauses', 'smtlib' or 'smtlib-horn', and stop",
+            [&](const std::string& text) { options.task = read_task(text); });
   app.add_flag_callback(
       "--trace", [&] { options.trace = true; }, "Print a line per rule of the calculus");
   app.add_flag_callback(
@@ -151,9 +176,7 @@ CommandLine parse_command_line(int count, const char* const* arguments) {
     line.error = error.what();
   }
   if (!file->results().empty()) options.file = file->results().front();
-  std::error_code ignored;
-  if (line.error.empty() && std::filesystem::equivalent(options.file, options.plot_file, ignored))
-    line.error = "--plot: the picture would overwrite the problem";
+  if (line.error.empty()) line.error = overwriting(options);
   if (const char* root = std::getenv("TPTP"); root != nullptr && *root != '\0') {
     options.include_dirs.emplace_back(root);
   }

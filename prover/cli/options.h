@@ -9,7 +9,7 @@
 namespace sclt::cli {
 
 /// What to do with the problem.
-enum class Task : std::uint8_t { Prove, PrintClauses };
+enum class Task : std::uint8_t { Prove, PrintClauses, PrintSmtlib, PrintHorn };
 
 struct Options {
   /// "-" is standard input.
