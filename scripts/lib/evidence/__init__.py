@@ -1,0 +1,1 @@
+"""Confirms printed proofs and models with SMT solvers. It shares no code with sclt."""

@@ -1,0 +1,85 @@
+"""The command line of check-evidence."""
+
+import argparse
+import re
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+from ..suite import read_suite
+from .check import Finding, Grade, check_output, lacks_verdict
+from .reader import read_file
+from .solvers import SolverError, Solvers
+from .terms import Fault, Unsupported
+
+BUILT = Path(__file__).resolve().parents[3] / "build" / "sclt"
+# sclt takes input that is nested this deeply, at a few calls per level.
+RECURSION_LIMIT = 2_000_000
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="check-evidence", description="Confirms sclt's printed proofs and models with z3 and cvc5.",
+        epilog="Exit code: 0 if all evidence is confirmed, 1 if some is faulty, 2 after an error, "
+               "3 if some is undecided or there is none.")
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="a TPTP problem, or a suite (.tsv)")
+    parser.add_argument("--output", type=Path, metavar="FILE", help="check this saved output, and do not run sclt")
+    parser.add_argument("--sclt", type=Path, default=BUILT, metavar="FILE", help="default: build/sclt")
+    parser.add_argument("-t", "--time-limit", type=float, default=10, metavar="S", help="for sclt; default 10")
+    parser.add_argument("--solver-limit", type=float, default=5, metavar="S",
+                        help="processor seconds for an attempt at one claim; default 5")
+    parser.add_argument("--include-dir", type=Path, action="append", default=[], metavar="DIR",
+                        help="another root for include")
+    parser.add_argument("--only", default="", metavar="REGEX", help="take the paths of a suite that match")
+    parser.add_argument("--expected", choices=("sat", "unsat"), help="take the problems of a suite with this verdict")
+    arguments = parser.parse_args()
+    if arguments.output and (len(arguments.paths) > 1 or arguments.paths[0].suffix == ".tsv"):
+        parser.error("--output goes with one problem")
+    if not 0 < arguments.solver_limit <= 3600:
+        parser.error("--solver-limit must be above 0 and at most 3600")
+    return arguments
+
+
+def problems_of(path: Path, arguments: argparse.Namespace) -> list[Path]:
+    if path.suffix != ".tsv":
+        return [path]
+    return [problem.path for problem in read_suite(path) if problem.path.suffix != ".smt2"
+            and re.search(arguments.only, problem.name) and arguments.expected in (None, problem.expected)]
+
+
+def check_problem(path: Path, arguments: argparse.Namespace, solvers: Solvers) -> Finding:
+    if arguments.output:
+        output = arguments.output.read_bytes()
+    else:
+        roots = [f"--include-dir={root}" for root in arguments.include_dir]
+        command = [arguments.sclt.absolute(), "--proof", "--model", f"--time-limit={arguments.time_limit}", *roots]
+        output = subprocess.run([*command, "--", path], stdin=subprocess.DEVNULL, capture_output=True).stdout
+    text = output.decode(errors="replace")
+    if finding := lacks_verdict(text):
+        return finding
+    try:
+        problem = read_file(path, arguments.include_dir)
+    except (Fault, Unsupported) as cause:
+        return Finding(Grade.UNDECIDED, f"the checker cannot read the problem: {cause}")
+    return check_output(problem, text, solvers)
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    sys.setrecursionlimit(RECURSION_LIMIT)
+    sys.set_int_max_str_digits(0)
+    counts: Counter[Grade] = Counter()
+    try:
+        with Solvers(arguments.solver_limit) as solvers:
+            for path in [problem for path in arguments.paths for problem in problems_of(path, arguments)]:
+                grade, detail = check_problem(path, arguments, solvers)
+                counts[grade] += 1
+                print(f"{grade.value:10} {path}  {detail}", flush=True)
+    except (OSError, ValueError, re.error, SolverError) as error:
+        print(f"check-evidence: {error}", file=sys.stderr)
+        return 2
+    print(", ".join(f"{counts[grade]} {grade.value.lower()}" for grade in Grade))
+    if counts[Grade.FAULTY]:
+        return 1
+    return 3 if counts[Grade.UNDECIDED] or not counts[Grade.CONFIRMED] else 0
