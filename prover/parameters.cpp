@@ -40,6 +40,7 @@ bool Parameters::propose_others() {
 
 void Parameters::learn(scl::ClauseId empty_clause) {
   ++context_.statistics.parameter_lemmas;
+  lemmas_.push_back(empty_clause);
   solver_.add(to_formula(context_.terms, context_.store[empty_clause]));
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "prover/scl/context.h"
 #include "theory/cdclt/formula_solver.h"
 
@@ -17,6 +20,8 @@ class Parameters {
   /// Learns ¬Λ from an empty clause Λ ‖ ⊥.
   void learn(scl::ClauseId empty_clause);
 
+  /// The clauses that `learn` was given.
+  std::span<const scl::ClauseId> lemmas() const { return lemmas_; }
   /// Its model has the proposed values.
   cdclt::FormulaSolver& solver() { return solver_; }
 
@@ -25,6 +30,7 @@ class Parameters {
 
   scl::Context& context_;
   cdclt::FormulaSolver solver_;
+  std::vector<scl::ClauseId> lemmas_;
   /// For each time that values were passed over, the formula that they differ.
   std::vector<TermId> passed_over_;
 };

@@ -1,6 +1,8 @@
 #include "prover/prove.h"
 
 #include <algorithm>
+#include <chrono>
+#include <stdexcept>
 
 #include "prover/model/fragment.h"
 #include "prover/model/interpretation.h"
@@ -8,6 +10,7 @@
 #include "prover/parameters.h"
 #include "prover/plot/plot.h"
 #include "prover/portfolio.h"
+#include "prover/proof/derive.h"
 #include "prover/scl/lift.h"
 
 namespace sclt {
@@ -52,6 +55,31 @@ Outcome satisfied(Problem& problem, scl::Context& context, cdclt::FormulaSolver&
   return outcome;
 }
 
+/// A refutation counts only once it is replayed.
+Outcome refuted(scl::Context& context, const proof::Refutation& refutation,
+                std::vector<std::string> remarks) {
+  const auto start = std::chrono::steady_clock::now();
+  proof::Replayed replayed;
+  try {
+    replayed = proof::replay(context, refutation);
+  } catch (const std::logic_error& failure) {
+    return {Verdict::GaveUp,
+            {std::string("The refutation failed its replay: ") + failure.what() +
+             ". Please report this problem."}};
+  }
+  context.statistics.replay_microseconds +=
+      static_cast<std::uint64_t>((std::chrono::steady_clock::now() - start) / std::chrono::microseconds(1));
+  Outcome outcome{Verdict::Unsatisfiable, std::move(remarks)};
+  if (context.options.derive)
+    outcome.proof = std::make_shared<const proof::Proof>(proof::derive(context, refutation, replayed));
+  outcome.core = std::move(replayed.core);
+  return outcome;
+}
+
+proof::Refutation by_lemmas(Parameters& parameters) {
+  return {.log = &parameters.solver().log(), .lemmas = parameters.lemmas()};
+}
+
 }  // namespace
 
 Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
@@ -61,7 +89,7 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
   const model::Fragment fragment = model::classify(context).fragment;
   statistics.fragment = model::name_of(fragment);
   Parameters parameters(context, clauses);
-  if (!parameters.propose()) return {Verdict::Unsatisfiable};
+  if (!parameters.propose()) return refuted(context, by_lemmas(parameters), {});
   if (clauses.clauses.empty()) {
     return satisfied(problem, context, parameters.solver(),
                      {.model = model::check(context.signature(), clauses, {}, {}, statistics).model});
@@ -78,11 +106,14 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
       case model::Report::Kind::Exhausted:
         return {Verdict::GaveUp, std::move(report.remarks)};
       case model::Report::Kind::Refuted: {
-        if (context.parameters.empty()) return {Verdict::Unsatisfiable, std::move(report.remarks)};
+        if (context.parameters.empty())
+          return refuted(context, {report.state, report.refutation}, std::move(report.remarks));
         const scl::ClauseId empty = scl::lift(*report.state, report.refutation).clause;
-        if (!context.store[empty].has_parameters) return {Verdict::Unsatisfiable, std::move(report.remarks)};
+        if (!context.store[empty].has_parameters)
+          return refuted(context, {report.state, report.state->history.add(scl::Closure{empty})},
+                         std::move(report.remarks));
         parameters.learn(empty);
-        if (!parameters.propose()) return {Verdict::Unsatisfiable, std::move(report.remarks)};
+        if (!parameters.propose()) return refuted(context, by_lemmas(parameters), std::move(report.remarks));
         schedule.follow_parameters(true);
         break;
       }

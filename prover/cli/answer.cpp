@@ -5,6 +5,7 @@
 #include "parser/tptp/words.h"
 #include "prover/cli/files.h"
 #include "prover/model/interpretation.h"
+#include "prover/proof/tstp.h"
 
 namespace sclt::cli {
 namespace {
@@ -17,11 +18,13 @@ std::string evidence(const std::string& form, std::string name, const std::strin
 
 }  // namespace
 
-void answer(const Sources& /*sources*/, Problem& problem, Outcome outcome, const Options& options,
+void answer(const Sources& sources, Problem& problem, Outcome outcome, const Options& options,
             Report& report) {
   std::string body;
   if (options.model && outcome.interpretation)
     body = evidence("Model", options.name(), model::write_tptp(problem.terms, *outcome.interpretation));
+  if (options.proof && outcome.proof)
+    body = evidence("Refutation", options.name(), proof::write_tstp(sources, problem, *outcome.proof));
   const std::string error = write_files(problem, outcome, options);
   report.finish({.message = error,
                  .status = status_of(outcome.verdict, problem.has_conjecture()),

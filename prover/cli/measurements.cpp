@@ -69,6 +69,8 @@ void Measurements::print(Writer& out) const {
   for (std::size_t phase = 0; phase < kPhases; ++phase) {
     (out << "% seconds." << kPhaseNames[phase] << ": ").decimal(entered(phase + 1) - entered(phase)) << "\n";
   }
+  // Part of the search's time.
+  (out << "% seconds.replaying: ").decimal((sample(statistics_.replay_microseconds) + 500) / 1000) << "\n";
   out << "% memory_mb: " << peak_resident_bytes() / kMegabyte << "\n";
   if (const char* fragment = __atomic_load_n(&statistics_.fragment, __ATOMIC_RELAXED))
     out << "% fragment: " << fragment << "\n";

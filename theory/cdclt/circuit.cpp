@@ -65,7 +65,7 @@ void Circuit::require(Literal literal) {
   }
 }
 
-void Circuit::add_input(std::span<const Literal> clause, TermId source) {
+void Circuit::add_input(std::span<const Literal> clause, const ProofLog::Source& source) {
   state_.add_clause(clause, state_.log != nullptr ? state_.log->input(clause, source) : EntryId());
   if (std::ranges::find(clause, kTrue) != clause.end()) return;
   for (const Literal literal : clause) require(literal);

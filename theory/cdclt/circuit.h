@@ -16,7 +16,7 @@ class Circuit {
 
   void require(Literal literal);
   /// These two require their literals.
-  void add_input(std::span<const Literal> clause, TermId source = {});
+  void add_input(std::span<const Literal> clause, const ProofLog::Source& source = {});
   void add_definition(std::span<const Literal> clause);
 
  private:

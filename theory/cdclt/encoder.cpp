@@ -58,7 +58,7 @@ void Encoder::assert_formula(TermId formula, bool positive, TermId source) {
   } else {
     clause.push_back(literal(formula).signed_by(positive));
   }
-  circuit_.add_input(clause, source);
+  circuit_.add_input(clause, {source, formula, positive});
 }
 
 void Encoder::collect_conjuncts(TermId formula, bool positive, std::vector<Literal>& conjuncts) {

@@ -10,8 +10,9 @@ EntryId ProofLog::append(Origin origin, std::span<const Literal> literals, std::
   return EntryId(records_.size() - 1);
 }
 
-EntryId ProofLog::input(std::span<const Literal> literals, TermId source) {
-  return append(Origin::Input, literals, source.id);
+EntryId ProofLog::input(std::span<const Literal> literals, const Source& source) {
+  sources_.push_back(source);
+  return append(Origin::Input, literals, sources_.size() - 1);
 }
 
 EntryId ProofLog::definition(std::span<const Literal> literals) {
@@ -42,10 +43,12 @@ void ProofLog::set_meaning(Proposition proposition, Meaning meaning) {
 
 ProofLog::Entry ProofLog::operator[](EntryId entry) const {
   const Record& record = records_[entry.id];
-  const std::size_t end = entry.id + 1 < size() ? records_[entry.id + 1].first_literal : literals_.size();
-  Entry result{record.origin, std::span(literals_).subspan(record.first_literal, end - record.first_literal)};
+  Entry result{record.origin, literals(entry)};
   if (record.origin == Origin::Input) {
-    result.source = TermId(record.detail);
+    const Source& source = sources_[record.detail];
+    result.source = source.formula;
+    result.conjunct = source.conjunct;
+    result.conjunct_is_positive = source.conjunct_is_positive;
   } else if (record.origin == Origin::Learned) {
     result.antecedents = std::span(antecedents_).subspan(record.detail, record.antecedent_count);
   } else if (record.origin == Origin::Farkas) {

@@ -14,7 +14,7 @@ using EntryId = Index<struct EntryTag>;
 
 /// Why a clause holds, when each proposition is read as its meaning.
 enum class Origin : std::uint8_t {
-  /// It follows from the added formula `source`.
+  /// It follows from `conjunct` or its negation, which is a conjunct of the added formula `source`.
   Input,
   /// It is valid: it unfolds a connective, an $ite, or an equation into its two bounds.
   Definition,
@@ -43,9 +43,16 @@ class ProofLog {
     TermId source;
     std::span<const EntryId> antecedents;
     std::span<const Rational> coefficients;
+    TermId conjunct;
+    bool conjunct_is_positive = true;
+  };
+  struct Source {
+    TermId formula;
+    TermId conjunct;
+    bool conjunct_is_positive;
   };
 
-  EntryId input(std::span<const Literal> literals, TermId source);
+  EntryId input(std::span<const Literal> literals, const Source& source);
   EntryId definition(std::span<const Literal> literals);
   EntryId learned(std::span<const Literal> literals, std::span<const EntryId> antecedents);
   EntryId farkas(std::span<const Literal> literals, std::span<const Rational> coefficients);
@@ -55,6 +62,11 @@ class ProofLog {
 
   std::size_t size() const { return records_.size(); }
   Entry operator[](EntryId entry) const;
+  std::span<const Literal> literals(EntryId entry) const {
+    const std::size_t end = entry.id + 1 < size() ? records_[entry.id + 1].first_literal : literals_.size();
+    return {literals_.data() + records_[entry.id].first_literal, literals_.data() + end};
+  }
+  std::size_t propositions() const { return meanings_.size(); }
   const Meaning& meaning(Proposition proposition) const { return meanings_[proposition]; }
   /// After Unsatisfiable: the empty clause, or a clause of complements of assumptions. Invalid if the
   /// assumptions hold a literal and its complement.
@@ -65,7 +77,7 @@ class ProofLog {
  private:
   struct Record {
     std::size_t first_literal;
-    /// A position in `antecedents_` or `coefficients_`, or the id of the source.
+    /// A position in `antecedents_`, `coefficients_` or `sources_`.
     std::size_t detail;
     std::uint32_t antecedent_count;
     Origin origin;
@@ -77,6 +89,7 @@ class ProofLog {
   std::vector<Literal> literals_;
   std::vector<EntryId> antecedents_;
   std::vector<Rational> coefficients_;
+  std::vector<Source> sources_;
   std::deque<Meaning> meanings_{1};
   EntryId conclusion_;
 };

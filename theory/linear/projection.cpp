@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "theory/linear/occurrences.h"
+#include "theory/linear/projection_steps.h"
 
 namespace sclt {
 namespace {
@@ -31,16 +32,17 @@ bool is_strict(const Comparison& comparison) { return comparison.relation == Rel
 /// Eliminates in rounds, and tidies after each. Without a witness every step must be exact.
 class Projector {
  public:
-  Projector(Conjunction& conjunction, VariableTest eliminate, const Valuation* witness)
-      : conjunction_(conjunction), eliminate_(eliminate), witness_(witness) {}
+  Projector(Conjunction& conjunction, VariableTest eliminate, const Valuation* witness,
+            std::vector<ProjectionStep>* steps = nullptr)
+      : conjunction_(conjunction), eliminate_(eliminate), witness_(witness), steps_(steps) {}
 
   /// False on a contradiction.
   bool run() {
     eliminate_by_equations();
-    if (!tidy(conjunction_)) return false;
+    if (!restate()) return false;
     size_limit_ = (2 * std::ssize(conjunction_)) + kSpareGrowth;
     while (eliminate_by_equations() || eliminate_by_bounds()) {
-      if (!tidy(conjunction_)) return false;
+      if (!restate()) return false;
     }
     return true;
   }
@@ -48,6 +50,24 @@ class Projector {
   bool exact() const { return exact_; }
 
  private:
+  bool restate() {
+    if (!tidy(conjunction_)) return false;
+    if (steps_ != nullptr) steps_->push_back({.conjunction = conjunction_});
+    return true;
+  }
+
+  /// Reads the comparison as an equation, and solves it for the variable.
+  void substitute(std::size_t position, Variable variable, Occurrences& occurrences) {
+    if (steps_ != nullptr) {
+      LinearTerm value = conjunction_[position].term;
+      value.scale(-value.coefficient(variable)->inverse());
+      value.add(variable, 1);
+      steps_->push_back({ProjectionStep::Kind::Substitute, variable, std::move(value)});
+    }
+    occurrences.substitute(position, variable);
+    occurrences.take(position);
+  }
+
   bool eliminate_by_equations() {
     std::optional<Occurrences> occurrences;
     for (std::size_t position = 0; position < conjunction_.size(); ++position) {
@@ -60,9 +80,7 @@ class Projector {
           rarest = monomial.variable;
         }
       }
-      if (!rarest) continue;
-      occurrences->substitute(position, *rarest);
-      occurrences->take(position);
+      if (rarest) substitute(position, *rarest, *occurrences);
     }
     return occurrences.has_value();
   }
@@ -125,11 +143,11 @@ class Projector {
       const std::optional<std::size_t> pin = tight(uses.lower);
       if (pin && tight(uses.upper)) {
         exact_ = false;
-        occurrences.substitute(*pin, variable);
-        occurrences.take(*pin);
+        substitute(*pin, variable, occurrences);
         return;
       }
     }
+    if (steps_ != nullptr) steps_->push_back({ProjectionStep::Kind::PairBounds, variable});
     for (const std::size_t position : uses.disequalities) occurrences.take(position);
     if (uses.lower.empty() || uses.upper.empty()) {
       for (const std::size_t position : uses.lower) occurrences.take(position);
@@ -183,12 +201,14 @@ class Projector {
     for (std::size_t i = 1; i < lower.size(); ++i) {
       occurrences.append({lower[i].term - greatest.term, order(is_strict(lower[i]) && !is_strict(greatest))});
     }
+    if (steps_ != nullptr) steps_->back().greatest = greatest;
     lower.resize(1);
   }
 
   Conjunction& conjunction_;
   VariableTest eliminate_;
   const Valuation* witness_;
+  std::vector<ProjectionStep>* steps_;
   std::ptrdiff_t size_limit_ = 0;
   bool exact_ = true;
 };
@@ -200,6 +220,13 @@ Conjunction project(Conjunction conjunction, VariableTest eliminate, Valuation w
   if (!projector.run()) throw std::logic_error("projection from a point outside the conjunction");
   if (exact != nullptr) *exact = projector.exact();
   return conjunction;
+}
+
+std::vector<ProjectionStep> projection_steps(Conjunction conjunction, VariableTest eliminate,
+                                             Valuation witness) {
+  std::vector<ProjectionStep> steps;
+  Projector(conjunction, eliminate, &witness, &steps).run();
+  return steps;
 }
 
 std::optional<Conjunction> fourier_motzkin(Conjunction conjunction, VariableTest eliminate) {

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "theory/linear/projection.h"
+
+namespace sclt {
+
+/// One thing that `project` does to its conjunction.
+struct ProjectionStep {
+  enum class Kind : std::uint8_t {
+    /// `value` takes the place of `variable`.
+    Substitute,
+    /// Each lower bound of `variable`, or only `greatest`, is paired with each upper bound.
+    PairBounds,
+    /// `conjunction` says the same more tidily.
+    Restate,
+  };
+
+  Kind kind = Kind::Restate;
+  Variable variable;
+  LinearTerm value;
+  /// A lower bound in which the variable has the coefficient -1.
+  std::optional<Comparison> greatest;
+  Conjunction conjunction;
+};
+
+/// The steps that `project` takes on the same arguments, for a checker to follow.
+std::vector<ProjectionStep> projection_steps(Conjunction conjunction, VariableTest eliminate,
+                                             Valuation witness);
+
+}  // namespace sclt
