@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <cstdio>
+#include <utility>
 
 namespace sclt {
 namespace {
@@ -76,17 +77,6 @@ std::string from_units(std::string_view text, std::size_t width, bool big_endian
   return out;
 }
 
-std::string to_utf8(std::string bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_units(bytes, 4, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_units(bytes, 4, true);
-  if (bytes.starts_with("\xFF\xFE")) return from_units(bytes, 2, false);
-  if (bytes.starts_with("\xFE\xFF")) return from_units(bytes, 2, true);
-  // Without a mark, UTF-16 shows in the first character, which is ASCII in every problem.
-  if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) return from_units(bytes, 2, bytes[0] == 0);
-  if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return bytes;
-  return from_bytes(bytes);
-}
-
 void normalise_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept == std::string::npos) return;
@@ -119,9 +109,49 @@ constexpr std::array<LookAlike, 7> kLookAlikes = {{
 
 }  // namespace
 
-std::string decode(std::string bytes) {
-  std::string text = to_utf8(std::move(bytes));
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+void Decoder::detect(std::string_view bytes) {
+  big_endian_ = bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0');
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
+    width_ = 4;
+    return;
+  }
+  // Without a mark, UTF-16 shows in the first character, which is ASCII in every problem.
+  const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
+                        (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0));
+  width_ = is_utf16 ? 2 : 1;
+}
+
+std::size_t Decoder::finished_length(std::string_view bytes) const {
+  const std::size_t length = bytes.size() - (bytes.size() % width_);
+  if (width_ > 1) {
+    const bool ends_in_high_surrogate =
+        length > 0 && (byte_at(bytes, big_endian_ ? length - 2 : length - width_ + 1) & 0xFCU) == 0xD8;
+    return ends_in_high_surrogate ? length - width_ : length;
+  }
+  for (std::size_t back = 1; back <= std::min<std::size_t>(3, length); ++back) {
+    if (!continues_character(bytes[length - back]))
+      return byte_at(bytes, length - back) >= 0xC2 ? length - back : length;
+  }
+  return length;
+}
+
+std::string Decoder::decode(std::string bytes, bool is_last) {
+  bytes.insert(0, std::exchange(waiting_, {}));
+  if (width_ == 0 && (is_last || bytes.size() >= 4)) detect(bytes);
+  if (!is_last) {
+    const std::size_t length = width_ == 0 ? 0 : finished_length(bytes);
+    waiting_ = bytes.substr(length);
+    bytes.resize(length);
+  }
+  if (bytes.empty()) return {};
+  std::string text = std::move(bytes);
+  if (width_ > 1) {
+    text = from_units(text, width_, big_endian_);
+  } else if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) {
+    text = from_bytes(text);
+  }
+  if (std::exchange(at_start_, false) && text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  if (std::exchange(after_return_, text.ends_with('\r')) && text.starts_with('\n')) text.erase(0, 1);
   normalise_line_ends(text);
   return text;
 }

@@ -1,9 +1,10 @@
 #include "parser/sources.h"
 
+#include <poll.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
@@ -17,6 +18,7 @@ namespace {
 
 /// Bytes of a line shown on each side of the caret.
 constexpr std::size_t kExcerptReach = 100;
+constexpr std::size_t kChunkSize = 1U << 16U;
 
 [[noreturn]] void cannot_read(const std::string& path, Place place, const std::string& reason) {
   throw Diagnostic(Diagnostic::Kind::InputError, place, "cannot read '" + path + "': " + reason);
@@ -28,21 +30,23 @@ void check_size(std::size_t size, const std::string& path, Place place) {
   }
 }
 
-std::string read_all(std::FILE* stream, const std::string& path, Place place) {
-  std::string bytes;
-  struct stat status {};
-  if (fstat(fileno(stream), &status) == 0) {
-    if (S_ISDIR(status.st_mode)) cannot_read(path, place, "it is a folder; name a problem file in it");
-    check_size(static_cast<std::size_t>(status.st_size), path, place);
-    bytes.reserve(static_cast<std::size_t>(status.st_size));
+/// Waits for some bytes, and gives none at the end of the file.
+std::string read_some(int descriptor, const std::string& path, Place place) {
+  std::string bytes(kChunkSize, '\0');
+  while (true) {
+    const ssize_t count = read(descriptor, bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes.resize(static_cast<std::size_t>(count));
+      return bytes;
+    }
+    if (errno == EAGAIN) {
+      // The caller handed us a non-blocking descriptor.
+      pollfd request{descriptor, POLLIN, 0};
+      poll(&request, 1, -1);
+    } else if (errno != EINTR) {
+      cannot_read(path, place, std::generic_category().message(errno));
+    }
   }
-  std::array<char, 1U << 14U> buffer{};
-  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream)) {
-    check_size(bytes.size() + count, path, place);
-    bytes.append(buffer.data(), count);
-  }
-  if (std::ferror(stream) != 0) cannot_read(path, place, std::generic_category().message(errno));
-  return bytes;
 }
 
 std::size_t line_start(std::string_view text, std::size_t offset) {
@@ -68,22 +72,50 @@ std::string excerpt(std::string_view text, std::size_t offset) {
   return line + (to < end ? "...\n" : "\n") + caret + "^\n";
 }
 
-struct CloseFile {
-  void operator()(std::FILE* stream) const { std::fclose(stream); }
-};
-
 }  // namespace
 
+void Sources::CloseFile::operator()(std::FILE* stream) const {
+  if (stream != stdin) std::fclose(stream);
+}
+
 std::uint32_t Sources::load(const std::string& path, Place included_from) {
-  if (path == "-") return add(path, read_all(stdin, path, included_from));
-  const std::unique_ptr<std::FILE, CloseFile> stream(std::fopen(path.c_str(), "rb"));
-  if (!stream) cannot_read(path, included_from, std::generic_category().message(errno));
-  return add(path, read_all(stream.get(), path, included_from));
+  const std::uint32_t file = open(path, included_from);
+  read_rest(file);
+  return file;
+}
+
+std::uint32_t Sources::open(const std::string& path, Place included_from) {
+  std::unique_ptr<std::FILE, CloseFile> stream(path == "-" ? stdin : std::fopen(path.c_str(), "rb"));
+  struct stat status {};
+  if (!stream || fstat(fileno(stream.get()), &status) != 0)
+    cannot_read(path, included_from, std::generic_category().message(errno));
+  if (S_ISDIR(status.st_mode)) cannot_read(path, included_from, "it is a folder; name a problem file in it");
+  const auto size = static_cast<std::size_t>(status.st_size);
+  check_size(size, path, included_from);
+  files_.push_back({.path = path, .included_from = included_from, .stream = std::move(stream)});
+  files_.back().text.reserve(size);
+  const auto file = static_cast<std::uint32_t>(files_.size() - 1);
+  if (S_ISREG(status.st_mode)) read_rest(file);
+  return file;
+}
+
+void Sources::read_more(std::uint32_t file) {
+  File& source = files_[file];
+  if (!source.stream) return;
+  std::string bytes = read_some(fileno(source.stream.get()), source.path, source.included_from);
+  source.bytes_read += bytes.size();
+  check_size(source.bytes_read, source.path, source.included_from);
+  if (bytes.empty()) source.stream.reset();
+  source.text += source.decoder.decode(std::move(bytes), is_whole(file));
+}
+
+void Sources::read_rest(std::uint32_t file) {
+  while (!is_whole(file)) read_more(file);
 }
 
 std::uint32_t Sources::add(std::string path, std::string text) {
   check_size(text.size(), path, {});
-  files_.push_back({std::move(path), decode(std::move(text))});
+  files_.push_back({std::move(path), Decoder().decode(std::move(text), true)});
   return static_cast<std::uint32_t>(files_.size() - 1);
 }
 

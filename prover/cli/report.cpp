@@ -3,6 +3,9 @@
 #include <poll.h>
 
 #include <cstring>
+#include <utility>
+
+#include "parser/smtlib/reader.h"
 
 namespace sclt::cli {
 namespace {
@@ -30,8 +33,11 @@ bool in_background() {
 Report::Report(const Options& options, const Measurements& measurements)
     : measurements_(measurements),
       name_(options.name()),
+      prints_problem_(options.task != Task::Prove),
       prints_statistics_(options.statistics),
-      shows_progress_(terminal_is_free(options)) {}
+      shows_progress_(terminal_is_free(options)) {
+  if (smtlib::has_smtlib_extension(options.file)) script_.emplace();
+}
 
 bool Report::try_lock() {
   pthread_t holder{};
@@ -43,11 +49,27 @@ void Report::lock() {
   while (!try_lock()) poll(nullptr, 0, 1);
 }
 
+void Report::clear_progress() {
+  if (std::exchange(progress_on_screen_, false)) errors_ << kClearLine;
+}
+
+void Report::respond(std::string_view response, std::string_view message, const ScriptProgress& progress) {
+  if (finishing_) await_exit();
+  lock();
+  script_ = progress;
+  clear_progress();
+  (errors_ << message).flush();
+  (out_ << response).flush();
+  if (out_.error() != 0) exit_process(kExitError);
+  unlock();
+}
+
 void Report::trace(std::string_view line) {
   if (finishing_) await_exit();
   lock();
-  out_.comment(line);
-  if (flushes_lines_) out_.flush();
+  Writer& stream = script_ ? errors_ : out_;
+  stream.comment(line);
+  if (flushes_lines_) stream.flush();
   if (out_.error() != 0) exit_process(kExitError);
   unlock();
 }
@@ -66,8 +88,9 @@ void Report::finish(const Ending& ending) {
   lock();
   // Both streams may go to one file, so the trace must be complete before the message.
   out_.flush();
-  if (progress_on_screen_) errors_ << kClearLine;
+  clear_progress();
   (errors_ << ending.message).flush();
+  if (script_) finish_script(ending);
 
   if (ending.status) {
     (out_ << "% SZS status " << name_of(*ending.status) << " for ").printable(name_) << "\n";
@@ -77,6 +100,26 @@ void Report::finish(const Ending& ending) {
   if (prints_statistics_) measurements_.print(out_);
   if (ending.failed) exit_process(kExitError);
   exit_process(ending.status ? exit_code_of(*ending.status) : kExitAnswered);
+}
+
+void Report::finish_script(const Ending& ending) {
+  const ScriptProgress progress = script_.value_or(ScriptProgress());
+  bool failed = ending.failed || progress.had_error;
+  if (ending.status && exit_code_of(*ending.status) == kExitError) {
+    out_.error_response(ending.message);
+    failed = true;
+  } else if (ending.status && prints_problem_) {
+    out_.error_response("the run stopped before the problem was printed");
+    failed = true;
+  } else if (ending.status) {
+    errors_ << "; The run stopped: " << name_of(*ending.status) << "\n";
+    errors_.flush();
+    failed = !bid_farewell(progress, *ending.status, out_) || failed;
+  }
+  (out_ << ending.body).flush();
+  if (prints_statistics_) measurements_.print(errors_);
+  errors_.flush();
+  exit_process(failed ? kExitError : kExitAnswered);
 }
 
 void Report::exit_process(int code) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "prover/cli/farewell.h"
 #include "prover/cli/measurements.h"
 #include "prover/cli/options.h"
 #include "prover/cli/status.h"
@@ -20,7 +21,7 @@ namespace sclt::cli {
 struct Ending {
   /// Whole lines for standard error.
   std::string_view message;
-  /// None if the task was to print the problem.
+  /// None if the task was to print the problem, or a script has run to its end.
   std::optional<Status> status;
   /// Printed as comments.
   std::span<const std::string> remarks;
@@ -36,6 +37,9 @@ class Report {
  public:
   Report(const Options& options, const Measurements& measurements);
 
+  /// Gives the response to a command of an SMT-LIB script, and a message for standard error. From the first
+  /// call on, standard output has nothing but responses. The unanswered text must stay until the next call.
+  void respond(std::string_view response, std::string_view message, const ScriptProgress& progress);
   void trace(std::string_view line);
   /// Redraws the progress line, unless another thread is printing.
   void show_progress();
@@ -51,10 +55,13 @@ class Report {
   bool try_lock();
   void lock();
   void unlock() { printer_ = pthread_t{}; }
+  void clear_progress();
+  [[noreturn]] void finish_script(const Ending& ending);
   [[noreturn]] void exit_process(int code);
 
   const Measurements& measurements_;
   std::string name_;
+  bool prints_problem_;
   bool prints_statistics_;
   bool shows_progress_;
   bool flushes_lines_ = isatty(STDOUT_FILENO) != 0;
@@ -63,6 +70,8 @@ class Report {
   /// The thread that may use the members below. A mutex would not be safe in a signal handler.
   std::atomic<pthread_t> printer_{};
   bool progress_on_screen_ = false;
+  /// Set if the input is SMT-LIB.
+  std::optional<ScriptProgress> script_;
   Writer out_{STDOUT_FILENO};
   Writer errors_{STDERR_FILENO};
 };

@@ -6,19 +6,22 @@
 #include <new>
 
 #include "parser/clausify/clausify.h"
+#include "parser/smtlib/reader.h"
 #include "parser/sources.h"
 #include "parser/tptp/reader.h"
 #include "prover/cli/answer.h"
 #include "prover/cli/print.h"
+#include "prover/cli/session.h"
 #include "prover/prove.h"
 
 namespace sclt::cli {
 namespace {
 
 /// Finishes while the problem is still alive: taking it apart can cost longer than solving it.
-[[noreturn]] void run_tptp(Sources& sources, const Options& options, Measurements& measurements,
-                           Report& report) {
-  Problem problem = tptp::read(sources, sources.load(options.file), {.include_dirs = options.include_dirs});
+[[noreturn]] void run_tptp(Sources& sources, std::uint32_t file, const Options& options,
+                           Measurements& measurements, Report& report) {
+  sources.read_rest(file);
+  Problem problem = tptp::read(sources, file, {.include_dirs = options.include_dirs});
   spdlog::info("read {} formulas", problem.formulas.size());
 
   measurements.enter(Phase::Clausifying);
@@ -53,7 +56,9 @@ namespace {
 void run(const Options& options, Measurements& measurements, Report& report) {
   Sources sources;
   try {
-    run_tptp(sources, options, measurements, report);
+    const std::uint32_t file = sources.open(options.file);
+    if (smtlib::is_smtlib(sources, file)) Session(sources, file, options, measurements, report).run();
+    run_tptp(sources, file, options, measurements, report);
   } catch (const Diagnostic& diagnostic) {
     refuse(sources, diagnostic, report);
   } catch (const std::bad_alloc&) {

@@ -30,10 +30,7 @@ Writer& Writer::decimal(std::uint64_t thousandths) {
 }
 
 Writer& Writer::printable(std::string_view text) {
-  for (const char character : text) {
-    const bool control = static_cast<unsigned char>(character) < ' ' || character == '\x7f';
-    put(control ? '?' : character);
-  }
+  for (const char character : text) put(is_control(character) ? '?' : character);
   return *this;
 }
 
@@ -44,6 +41,15 @@ Writer& Writer::comment(std::string_view text) {
     text.remove_prefix(end == std::string_view::npos ? text.size() : end + 1);
   }
   return *this;
+}
+
+Writer& Writer::error_response(std::string_view text) {
+  *this << "(error \"";
+  for (const char character : text.substr(0, text.find('\n'))) {
+    if (character == '"') put('"');
+    put(is_control(character) ? ' ' : character);
+  }
+  return *this << "\")\n";
 }
 
 void Writer::flush() {

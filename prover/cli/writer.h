@@ -7,6 +7,10 @@
 
 namespace sclt::cli {
 
+constexpr bool is_control(char character) {
+  return static_cast<unsigned char>(character) < ' ' || character == '\x7f';
+}
+
 /// Buffered output to a file descriptor. It never allocates and is async-signal-safe, so it still works
 /// when memory has run out.
 class Writer {
@@ -21,6 +25,8 @@ class Writer {
   Writer& printable(std::string_view text);
   /// Writes each line of the text as a TPTP comment.
   Writer& comment(std::string_view text);
+  /// Writes the first line of the text as an SMT-LIB error response.
+  Writer& error_response(std::string_view text);
 
   void flush();
   /// The errno of the first write that failed, or 0. All later output is dropped.

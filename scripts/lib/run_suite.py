@@ -12,7 +12,7 @@ from .suite import Grade, Problem, Result, read_suite, run_problem
 
 def parse_arguments(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        description="Runs sclt over the TPTP problems of suites, and lists what is unsolved, slow or wrong.",
+        description="Runs sclt over the problems of suites, and lists what is unsolved, slow or wrong.",
         epilog="Options after -- go to sclt. The exit code is 1 after any WRONG, CRASH, ERROR or OVERRUN.")
     parser.add_argument("suites", metavar="SUITE.tsv", type=Path, nargs="+")
     parser.add_argument("-t", "--time-limit", metavar="S", type=float, default=10.0, help="default 10")
@@ -31,8 +31,7 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
 
 def select(suite: Path, arguments: argparse.Namespace) -> list[Problem]:
     return [problem for problem in read_suite(suite)
-            if problem.path.suffix != ".smt2" and re.search(arguments.only, problem.name)
-            and arguments.expected in (None, problem.expected)]
+            if re.search(arguments.only, problem.name) and arguments.expected in (None, problem.expected)]
 
 
 def run_all(problems: list[Problem], arguments: argparse.Namespace) -> list[Result]:

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-VERDICTS = {"Theorem": "unsat", "Unsatisfiable": "unsat", "CounterSatisfiable": "sat", "Satisfiable": "sat"}
+VERDICTS = {"Theorem": "unsat", "Unsatisfiable": "unsat", "CounterSatisfiable": "sat", "Satisfiable": "sat",
+            "unsat": "unsat", "sat": "sat"}
 NO_ANSWERS = {"Timeout", "MemoryOut", "GaveUp", "Inappropriate"}
 ALLOWED_OVERRUN = 0.5
 KILLED_AFTER_OVERRUN = 5.0
@@ -77,9 +78,20 @@ def grade(expected: str, status: str, code: int, errors: str, overrun: float) ->
         return Grade.OVERRUN
     if status in VERDICTS and code == 0:
         return Grade.SOLVED
-    if status in NO_ANSWERS and code == 1 and "internal error" not in errors:
+    if ((status in NO_ANSWERS and code == 1) or (status == "unknown" and code == 0)) and "internal error" not in errors:
         return Grade.UNSOLVED
     return Grade.ERROR if status.endswith("Error") and code == 2 else Grade.CRASH
+
+
+def status_of(problem: Problem, out: str, code: int) -> str:
+    """The SZS status, or the response to an SMT-LIB script's one check."""
+    if problem.path.suffix != ".smt2":
+        statuses = re.findall(r"^% SZS status (\w+) for ", out, re.MULTILINE)
+    elif code == 2 and re.search(r"^\(error ", out, re.MULTILINE):
+        statuses = ["ScriptError"]
+    else:
+        statuses = re.findall(r"^(sat|unsat|unknown)$", out, re.MULTILINE)
+    return statuses[0] if len(statuses) == 1 else f"exit {code}"
 
 
 def run_problem(sclt: Path, problem: Problem, limit: float, options: Sequence[str] = ()) -> Result:
@@ -91,7 +103,6 @@ def run_problem(sclt: Path, problem: Problem, limit: float, options: Sequence[st
     except subprocess.TimeoutExpired:
         return Result(problem, Grade.OVERRUN, "killed", time.monotonic() - start, "")
     seconds = time.monotonic() - start
-    statuses = re.findall(r"^% SZS status (\w+) for ", process.stdout, re.MULTILINE)
-    status = statuses[0] if len(statuses) == 1 else f"exit {process.returncode}"
+    status = status_of(problem, process.stdout, process.returncode)
     mark = grade(problem.expected, status, process.returncode, process.stderr, seconds - limit if limit else 0)
     return Result(problem, mark, status, seconds, process.stderr.partition("\n")[0].removeprefix(str(problem.path)))

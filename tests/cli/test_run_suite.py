@@ -36,3 +36,14 @@ def test_wrong_verdict_is_listed_and_fails_the_run(binary: Path, tmp_path: Path)
     assert "mixed: solved 1/2, unsat 1/1, sat 0/1, WRONG 1" in answer.out
     assert run(*command, "--expected", "unsat").code == 0
     assert "GaveUp 2" in run(*command, "--", "--constants", "1", "--no-grow").out
+
+
+def test_scripts_are_graded_by_their_response(binary: Path, tmp_path: Path) -> None:
+    scripts = {"right": "(assert false)", "wrong": "(assert true)", "faulty": "(assert z)(assert false)",
+               "outside": "(declare-const x Real)(assert (< (* x x) 0))"}
+    for name, text in scripts.items():
+        (tmp_path / f"{name}.smt2").write_text(text + "(check-sat)")
+    suite = tmp_path / "scripts.tsv"
+    suite.write_text("path\texpected\n" + "".join(f"{name}.smt2\tunsat\n" for name in scripts))
+    answer = run(ROOT / "scripts" / "run-suite", "--sclt", binary, suite)
+    assert "solved 1/4, unsat 1/4, ERROR 1, WRONG 1, unknown 1" in answer.out

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sclt::smtlib {
+
+/// A logic decides the sort of numerals, and which names are free for the user. It restricts nothing else.
+struct Logic {
+  /// Empty until set-logic.
+  std::string name;
+
+  bool has_numbers() const { return name != "UF" && name != "QF_UF"; }
+  bool has_reals_only() const {
+    return (name.ends_with("RA") && !name.ends_with("IRA")) || name.ends_with("RDL");
+  }
+};
+
+}  // namespace sclt::smtlib

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "parser/problem.h"
+#include "parser/smtlib/grammar.h"
+#include "parser/smtlib/term_reader.h"
+
+namespace sclt::smtlib {
+
+/// A command that has been read, and what is left to do about it.
+struct Command {
+  enum class Kind : std::uint8_t {
+    /// It has had its effect on the assertion stack.
+    Changed,
+    Ignored,
+    Unsupported,
+    CheckSat,
+    Echo,
+    Exit,
+    GetAssertions,
+    GetAssignment,
+    GetInfo,
+    GetModel,
+    GetOption,
+    GetProof,
+    GetUnsatAssumptions,
+    GetUnsatCore,
+    GetValue,
+    Reset,
+    SetOption,
+  };
+
+  Kind kind;
+  /// Valid until the next command is read. Its number of items fits the kind.
+  const Expression* source;
+  /// The assumptions of a check, or the terms of get-value.
+  std::vector<TermId> terms;
+};
+
+struct Assertion {
+  TermId formula;
+  /// Where the formula is written, and how many bytes it has.
+  Place place;
+  std::uint32_t length = 0;
+  /// Of its :named, as written. Empty if it has none.
+  std::string label;
+};
+
+/// The assertion stack, as the commands so far have left it.
+class Script {
+ public:
+  /// Reads what a `Framer` gave. A wrong command throws a Diagnostic, and has no effect but a gap. A
+  /// declaration or assertion outside the fragment is no error.
+  Command read(std::string_view text, Place place);
+
+  const Terms& terms() const { return terms_; }
+  const ScopedTable<Function>& functions() const { return functions_; }
+  const std::vector<Assertion>& assertions() const { return assertions_; }
+  std::uint64_t level() const { return level_; }
+  bool has_global_declarations() const { return global_declarations_; }
+
+  /// Why an assertion is missing, if one is. A model of the others then shows nothing.
+  const std::optional<Diagnostic>& gap() const { return gaps_.missing; }
+  /// Why the assertions may not be the ones meant, if so. Then no verdict on them shows anything.
+  const std::optional<Diagnostic>& confusion() const { return derailed_ ? derailed_ : gaps_.misread; }
+
+ private:
+  using Items = std::span<const Expression>;
+  struct Handler;
+
+  struct Gaps {
+    std::optional<Diagnostic> missing;
+    std::optional<Diagnostic> misread;
+  };
+  /// What a pop goes back to, for `levels` levels pushed at once.
+  struct Mark {
+    std::uint32_t levels;
+    std::size_t sorts;
+    std::size_t functions;
+    std::size_t assertions;
+    Gaps gaps;
+  };
+
+  static const Handler* find_handler(std::string_view name);
+  Command dispatch(const Handler* handler, const Expression& source);
+
+  void set_logic(Items arguments, Command& command);
+  void set_option(Items arguments, Command& command);
+  void declare_sort(Items arguments, Command& command);
+  void define_sort(Items arguments, Command& command);
+  void declare_function(Items arguments, Command& command);
+  void define_function(Items arguments, Command& command);
+  void define_recursive(Items arguments, Command& command);
+  void declare_datatypes(Items arguments, Command& command);
+  void add_assertion(Items arguments, Command& command);
+  void push(Items arguments, Command& command);
+  void pop(Items arguments, Command& command);
+  void reset_assertions(Items arguments, Command& command);
+  void read_assumptions(Items arguments, Command& command);
+  void read_terms(Items arguments, Command& command);
+
+  void pop_levels(std::uint64_t levels);
+  void refuse_names(const Expression& datatypes);
+
+  Terms terms_;
+  Logic logic_;
+  Sorts sorts_{terms_.signature, logic_};
+  ScopedTable<Function> functions_;
+  TermReader reader_{terms_, sorts_, logic_, functions_};
+  Parser parser_;
+
+  std::vector<Assertion> assertions_;
+  std::vector<Mark> marks_;
+  std::uint64_t level_ = 0;
+  bool global_declarations_ = false;
+  Gaps gaps_;
+  /// A push or pop may have been lost, so no pop mends this.
+  std::optional<Diagnostic> derailed_;
+};
+
+}  // namespace sclt::smtlib

@@ -1,0 +1,72 @@
+#include "parser/smtlib/snapshot.h"
+
+#include <absl/container/inlined_vector.h>
+
+#include <string>
+#include <utility>
+
+namespace sclt::smtlib {
+
+Snapshot::Snapshot(const Script& script, std::span<const TermId> assumptions)
+    : original_(script.terms()), symbols_(original_.signature.symbol_count()), terms_(original_.size()) {
+  for (const auto& entry : script.functions().entries()) {
+    if (entry.meaning.symbol.valid() && (!entry.replaceable || script.functions().find(entry.name) == &entry))
+      copy(entry.meaning.symbol);
+  }
+  for (const Assertion& assertion : script.assertions()) {
+    std::string name = assertion.label;
+    std::erase(name, '|');
+    if (name.empty()) name = "assertion_" + std::to_string(problem_.formulas.size() + 1);
+    problem_.formulas.push_back({std::move(name), "axiom", copy(assertion.formula), assertion.place});
+  }
+  for (std::size_t i = 0; i < assumptions.size(); ++i) {
+    problem_.formulas.push_back({"assumption_" + std::to_string(i + 1), "axiom", copy(assumptions[i]),
+                                 original_.place(assumptions[i])});
+  }
+}
+
+SortId Snapshot::copy(SortId sort) {
+  if (!is_free(sort)) return sort;
+  SortId& result = sorts_[sort];
+  if (!result.valid()) result = problem_.terms.signature.add_sort(original_.signature.name(sort));
+  return result;
+}
+
+SymbolId Snapshot::copy(SymbolId symbol) {
+  if (symbol.id >= symbols_.size()) symbols_.resize(original_.signature.symbol_count());
+  if (!symbols_[symbol.id].valid()) {
+    Symbol type = original_.signature[symbol];
+    for (SortId& sort : type.arguments) sort = copy(sort);
+    type.result = copy(type.result);
+    symbols_[symbol.id] = problem_.terms.signature.add(std::move(type));
+  }
+  return symbols_[symbol.id];
+}
+
+TermId Snapshot::copy(TermId term) {
+  if (term.id >= terms_.size()) terms_.resize(original_.size());
+  if (terms_[term.id].valid()) return terms_[term.id];
+  absl::InlinedVector<TermId, 4> parts;
+  for (const TermId child : original_.children(term)) parts.push_back(copy(child));
+  const std::span<const TermId> children(parts.data(), parts.size());
+  Terms& terms = problem_.terms;
+  TermId result;
+  switch (original_.kind(term)) {
+    case Kind::Variable:
+      result = terms.variable(original_.name(term), copy(original_.sort(term)));
+      break;
+    case Kind::Numeral:
+      result = terms.numeral(original_.value(term), original_.sort(term));
+      break;
+    case Kind::Apply:
+      result = terms.apply(copy(original_.symbol(term)), children);
+      break;
+    default:
+      result = terms.make(original_.kind(term), children);
+  }
+  terms.set_place(result, original_.place(term));
+  terms_[term.id] = result;
+  return result;
+}
+
+}  // namespace sclt::smtlib

@@ -1,0 +1,118 @@
+#include <absl/container/flat_hash_set.h>
+
+#include <array>
+#include <chrono>
+
+#include "prover/cli/memory.h"
+#include "prover/cli/session.h"
+#include "prover/smtlib/model_text.h"
+
+namespace sclt::cli {
+namespace {
+
+std::string list_response(const std::vector<std::string>& items, std::string_view separator = " ") {
+  std::string text = "(";
+  for (const std::string& item : items) (text += text.size() > 1 ? separator : "") += item;
+  return text + ")\n";
+}
+
+/// What --version prints after the name.
+std::string version_number() {
+  constexpr std::array kArguments{"sclt", "--version"};
+  const std::string reply = parse_command_line(kArguments.size(), kArguments.data()).reply;
+  const std::size_t start = reply.find(' ') + 1;
+  return reply.substr(start, reply.find('\n') - start);
+}
+
+}  // namespace
+
+std::string Session::get_model(const Command& command) {
+  Check& check = last_check(command, Verdict::Satisfiable, {.model = true});
+  return smtlib::write_model(check.problem().terms, *check.outcome().interpretation);
+}
+
+std::string Session::get_value(const Command& command) {
+  Check& check = last_check(command, Verdict::Satisfiable, {.model = true});
+  std::vector<std::string> pairs;
+  for (std::size_t i = 0; i < command.terms.size(); ++i) {
+    const smtlib::Expression& source = command.source->items[1].items[i];
+    if (!script_->terms().is_ground(command.terms[i]))
+      source.fail(Diagnostic::Kind::InputError, "get-value takes no term with a quantifier");
+    pairs.push_back('(' + source.to_string() + ' ' + check.value(command.terms[i]) + ')');
+  }
+  return list_response(pairs);
+}
+
+std::string Session::get_assignment(const Command& command) {
+  Check& check = last_check(command, Verdict::Satisfiable, {.model = true});
+  const Terms& terms = script_->terms();
+  absl::flat_hash_set<TermId> asserted;
+  for (const smtlib::Assertion& assertion : script_->assertions()) asserted.insert(assertion.formula);
+  std::vector<std::string> pairs;
+  for (const auto& entry : script_->functions().entries()) {
+    const TermId formula = entry.meaning.body;
+    if (entry.meaning.label.empty() || entry.replaceable || terms.sort(formula) != kBool) continue;
+    if (asserted.contains(formula) || terms.is_ground(formula))
+      pairs.push_back('(' + entry.meaning.label + ' ' +
+                      (asserted.contains(formula) ? "true" : check.value(formula)) + ')');
+  }
+  return list_response(pairs);
+}
+
+std::string Session::get_core(const Command& command) {
+  Check& check = last_check(command, Verdict::Unsatisfiable, {.core = true});
+  const std::vector<smtlib::Assertion>& assertions = script_->assertions();
+  std::vector<std::string> names;
+  for (const std::uint32_t input : check.outcome().core) {
+    if (command.kind == Command::Kind::GetUnsatAssumptions) {
+      if (input >= assertions.size()) names.push_back(assumption_texts_[input - assertions.size()]);
+    } else if (input < assertions.size() && !assertions[input].label.empty()) {
+      names.push_back(assertions[input].label);
+    }
+  }
+  return list_response(names);
+}
+
+std::string Session::get_proof(const Command& /*command*/) { return "unsupported\n"; }
+
+std::string Session::get_assertions() const {
+  smtlib::Parser parser;
+  std::vector<std::string> formulas;
+  for (const smtlib::Assertion& assertion : script_->assertions()) {
+    const std::string_view text = sources_.text(file_).substr(assertion.place.offset, assertion.length);
+    formulas.push_back(text.starts_with('(') ? parser.parse(text, assertion.place).to_string()
+                                             : std::string(text));
+  }
+  return list_response(formulas, "\n ");
+}
+
+std::string Session::get_info(const Command& command) {
+  const std::string keyword(command.source->items[1].text);
+  const auto info = [&](const std::string& value) { return '(' + keyword + ' ' + value + ")\n"; };
+  if (keyword == ":name") return info("\"sclt\"");
+  if (keyword == ":version") return info(string_literal(version_number()));
+  if (keyword == ":authors") return info("\"the sclt project\"");
+  if (keyword == ":error-behavior") return info("continued-execution");
+  if (keyword == ":assertion-stack-levels") return info(std::to_string(script_->level()));
+  if (keyword == ":reason-unknown") {
+    // Clients ask after every check, so as in z3 it is no error if there is no reason.
+    if (reason_unknown_.empty()) return info("\"\"");
+    return info(reason_unknown_);
+  }
+  if (keyword != ":all-statistics") return "unsupported\n";
+  const Statistics& statistics = measurements_.statistics();
+  const auto milliseconds = std::chrono::duration_cast<std::chrono::milliseconds>(measurements_.elapsed());
+  return list_response(
+      {":milliseconds " + std::to_string(milliseconds.count()),
+       ":memory-mb " + std::to_string(peak_resident_bytes() / kMegabyte),
+       ":decisions " + std::to_string(statistics.decide + statistics.cdclt.decisions),
+       ":propagations " + std::to_string(statistics.propagate + statistics.cdclt.propagations),
+       ":conflicts " + std::to_string(statistics.conflict + statistics.cdclt.conflicts)});
+}
+
+std::string Session::get_option(std::string_view keyword) const {
+  if (keyword == ":global-declarations") return script_->has_global_declarations() ? "true\n" : "false\n";
+  return settings_.get(keyword).value_or("unsupported") + '\n';
+}
+
+}  // namespace sclt::cli

@@ -1,0 +1,56 @@
+#include "prover/smtlib/evaluator.h"
+
+#include <absl/container/flat_hash_set.h>
+
+namespace sclt::smtlib {
+
+Evaluator::Evaluator(Terms& terms, const model::Interpretation& interpretation) : terms_(terms) {
+  for (const model::Interpretation::Definition& definition : interpretation.definitions) {
+    definitions_.emplace(definition.symbol, &definition);
+    for (const auto& [arguments, result] : definition.rows)
+      rows_.emplace(std::pair(definition.symbol, arguments), result);
+  }
+}
+
+TermId Evaluator::value(TermId term, Values& known) {
+  if (const auto found = known.find(term); found != known.end()) return found->second;
+  std::vector<TermId> arguments;
+  for (const TermId child : terms_.children(term)) arguments.push_back(value(child, known));
+  const TermId result = operation(term, arguments);
+  known.emplace(term, result);
+  return result;
+}
+
+TermId Evaluator::operation(TermId term, const std::vector<TermId>& arguments) {
+  switch (terms_.kind(term)) {
+    case Kind::Apply:
+      // Only the elements have no definition.
+      return definitions_.contains(terms_.symbol(term)) ? application(terms_.symbol(term), arguments) : term;
+    case Kind::Equal:
+      return terms_.truth(arguments[0] == arguments[1]);
+    case Kind::Distinct:
+      return terms_.truth(absl::flat_hash_set<TermId>(arguments.begin(), arguments.end()).size() ==
+                          arguments.size());
+    case Kind::Quotient:
+    case Kind::QuotientE:
+    case Kind::RemainderE:
+      if (!terms_.value(arguments[1]).is_zero()) break;
+      if (terms_.kind(term) == Kind::Quotient && definitions_.contains(SymbolId()))
+        return application(SymbolId(), {arguments[0]});
+      // No assertion depends on it, so any value will do.
+      return arguments[1];
+    default:
+      break;
+  }
+  return simplifier_.simplify(terms_.rebuild(term, arguments));
+}
+
+TermId Evaluator::application(SymbolId symbol, const std::vector<TermId>& arguments) {
+  if (const auto row = rows_.find(std::pair(symbol, arguments)); row != rows_.end()) return row->second;
+  const model::Interpretation::Definition& definition = *definitions_.at(symbol);
+  Values values;
+  for (std::size_t i = 0; i < arguments.size(); ++i) values.emplace(definition.variables[i], arguments[i]);
+  return value(definition.otherwise, values);
+}
+
+}  // namespace sclt::smtlib

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "parser/clausify/simplifier.h"
+#include "prover/model/interpretation.h"
+
+namespace sclt::smtlib {
+
+/// The values of ground terms in an interpretation.
+class Evaluator {
+ public:
+  Evaluator(Terms& terms, const model::Interpretation& interpretation);
+
+  /// A numeral, a truth value or an element.
+  TermId value(TermId term) { return value(term, known_); }
+
+ private:
+  using Values = absl::flat_hash_map<TermId, TermId>;
+
+  TermId value(TermId term, Values& known);
+  TermId operation(TermId term, const std::vector<TermId>& arguments);
+  /// The symbol is not valid for division by zero.
+  TermId application(SymbolId symbol, const std::vector<TermId>& arguments);
+
+  Terms& terms_;
+  clausification::Features features_{terms_};
+  clausification::Simplifier simplifier_{terms_, features_};
+  absl::flat_hash_map<SymbolId, const model::Interpretation::Definition*> definitions_;
+  absl::flat_hash_map<std::pair<SymbolId, std::vector<TermId>>, TermId> rows_;
+  Values known_;
+};
+
+}  // namespace sclt::smtlib
