@@ -1,0 +1,1 @@
+"""The comparison of sclt with its peers, on top of sclt-batch."""

@@ -1,0 +1,100 @@
+"""Runs the provers of each suite into one result folder, and writes the comparison."""
+
+import argparse
+import dataclasses
+import shutil
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..sclt_batch.batch import run_batch
+from ..sclt_batch.errors import BatchError
+from ..sclt_batch.folder import Folder, write_whole
+from ..sclt_batch.installation import build_sclt, find_sclt, set_up
+from ..sclt_batch.plots import cactus
+from ..sclt_batch.provers import make_prover
+from ..sclt_batch.records import Job, Limits, Outcome
+from ..sclt_batch.report import dispute_lines, write_html
+from ..sclt_batch.results import Results
+from ..sclt_batch.text import printable
+from .comparison import TOGETHER, Comparison, cactus_times, growth_table, ratio_table, solved_table, suite_table
+from .suites import GENERATED, MBQI, Suite, load_suites
+
+DEFAULT_LIMITS = Limits(10.0, 4096)
+
+
+def _run(entry: Path, folder: Folder, suites: Sequence[Suite], arguments: argparse.Namespace) -> None:
+    def is_chosen(prover: str) -> bool:
+        aliases = {"sclt"} if prover == "sclt" else {"peers", prover.removesuffix("-mbqi")}
+        return not arguments.only or not aliases.isdisjoint(arguments.only)
+
+    names = [name for name in dict.fromkeys(name for suite in suites for name in suite.provers) if is_chosen(name)]
+    if set(names) - {"sclt"}:
+        set_up(entry, "install_packages peers")
+    with tempfile.TemporaryDirectory(prefix="sclt-benchmark-") as scratch:
+        # A copy, so that a rebuild during the hours of a benchmark changes nothing.
+        sclt = str(shutil.copy(find_sclt(entry, arguments.sclt) if arguments.sclt else build_sclt(entry), scratch))
+        provers = {name: make_prover(name, lambda: sclt) for name in names}
+        admitted = [folder.admit(suite.problems, list(provers.values()), arguments.replace) for suite in suites]
+        for suite, problems in zip(suites, admitted):
+            for name in filter(is_chosen, suite.provers):
+                skipped = Results.of(folder).solved("cvc5") if name == MBQI and not arguments.all_mbqi else {}
+                run_batch(folder, sclt, [Job(problem, provers[name]) for problem in problems
+                                         if problem.name not in skipped], arguments.jobs, f"{suite.name}, {name}")
+
+
+def _faults(results: Results) -> list[str]:
+    return dispute_lines(results) + [printable(f"{row.status} of {row.prover} on {problem.name}: {row.note}")
+                                     for problem, row in results.with_outcome(Outcome.CRASH, Outcome.ERROR)]
+
+
+def _markdown(folder: Folder, results: Results, comparisons: Sequence[Comparison]) -> str:
+    parts = [f"Each run had {folder.limits}, on {'; '.join(dict.fromkeys(map(str, folder.machines())))}.",
+             "\n".join(f"- {prover.name}: {prover.build}" for prover in folder.provers.values()),
+             "## Faults", "\n".join(f"- {fault}" for fault in _faults(results)) or "No wrong verdict, crash or error.",
+             "## Solved", solved_table(comparisons)]
+    if any(comparison.suite.peers for comparison in comparisons):
+        parts += [f"The {TOGETHER} is the fastest on each problem, so it solves what the peers solve together.",
+                  "## Time of sclt over that of a peer", "Summed over the problems that both solve.",
+                  ratio_table(comparisons)]
+    for comparison in comparisons:
+        parts += [f"## {comparison.suite.name}", suite_table(comparison)]
+        if comparison.suite.name == GENERATED:
+            parts += ["## Growth", "Each size is ten times the one before.", growth_table(comparison)]
+    return "\n\n".join(parts) + "\n"
+
+
+def _report(folder: Folder, suites: Sequence[Suite], plot: Path | None) -> int:
+    everything = Results.of(folder)
+    recorded = {problem.path: problem for problem in folder.problems.values()}
+    suites = [dataclasses.replace(suite, problems=[recorded.get(problem.path, problem) for problem in suite.problems])
+              for suite in suites]
+    results = dataclasses.replace(everything, problems=list({problem.name: problem for suite in suites
+                                                             for problem in suite.problems}.values()))
+    comparisons = [Comparison.of(suite, results) for suite in suites]
+    text = _markdown(folder, results, comparisons)
+    write_whole(folder.path / "benchmark.md", text)
+    print(text, end="")
+    write_html(folder, everything)
+    (plot or folder.path / "cactus.svg").write_text(cactus(cactus_times(comparisons), folder.limits.seconds), "utf-8")
+    return int(any(row.prover == "sclt" for _, row in results.with_outcome(Outcome.WRONG)))
+
+
+def _suites(entry: Path, folder: Folder, arguments: argparse.Namespace) -> list[Suite]:
+    suites = [dataclasses.replace(suite, problems=problems)
+              for suite in load_suites(arguments.corpus, entry.parents[1], folder.path, arguments.suite)
+              if (problems := [problem for problem in suite.problems if arguments.match.search(problem.name)])]
+    if not suites:
+        raise BatchError(f"--match {arguments.match.pattern}: no problem has such a name")
+    return suites
+
+
+def benchmark(entry: Path, arguments: argparse.Namespace) -> int:
+    out: Path = arguments.out or entry.parents[1] / "build" / "benchmark"
+    if arguments.report:
+        folder = Folder(out)
+        return _report(folder, _suites(entry, folder, arguments), arguments.plot)
+    with Folder.for_running(out, arguments.time_limit, arguments.memory_limit, DEFAULT_LIMITS) as folder:
+        suites = _suites(entry, folder, arguments)
+        _run(entry, folder, suites, arguments)
+        return _report(folder, suites, arguments.plot)

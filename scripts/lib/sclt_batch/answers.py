@@ -1,0 +1,77 @@
+"""Reads a status from what a prover printed and how it ended."""
+
+import mmap
+import re
+import signal
+from dataclasses import dataclass
+from pathlib import Path
+
+from .measure import Measurement
+from .records import VERDICTS, Limits
+
+SZS_LINE = rb"^[%#;]* ?SZS status (\w+)"
+SMTLIB_LINE = rb'^(sat|unsat|unknown|timeout)[ \t\r]*$|^(\(error )'
+SMTLIB_STATUSES = {"sat": "Satisfiable", "unsat": "Unsatisfiable", "unknown": "GaveUp", "timeout": "Timeout",
+                   "(error ": "InputError"}
+OUT_OF_MEMORY = rb"(?i)(out of memory|bad_alloc)"
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: str
+    verdict: str = ""
+    note: str = ""
+
+
+def _find(pattern: bytes, path: Path) -> list[tuple[str, str]]:
+    """The group that matched and the rest of its line, for each match. The file may be huge."""
+    if not path.stat().st_size:
+        return []
+    found = []
+    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
+        for match in re.finditer(pattern, content, re.MULTILINE):
+            line = content[match.start():match.start() + 300].partition(b"\n")[0]
+            found.append((match[match.lastindex or 0].decode(), line.decode(errors="replace")))
+            if len(found) == 10_000:
+                break
+    return found
+
+
+def first_line(path: Path) -> str:
+    with path.open("rb") as file:
+        return file.read(1000).decode(errors="replace").strip().partition("\n")[0][:300]
+
+
+def _stated(out: Path) -> tuple[str, str]:
+    """A portfolio may print a status per strategy. In SMT-LIB, an answer after an error is to another problem."""
+    if statuses := [status for status, _ in _find(SZS_LINE, out)]:
+        return next((status for status in statuses if status in VERDICTS), statuses[-1]), ""
+    for word, line in _find(SMTLIB_LINE, out):
+        return SMTLIB_STATUSES[word], line if word == "(error " else ""
+    return "", ""
+
+
+def _ending(code: int) -> str:
+    return f"signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exit code {code}"
+
+
+def read_answer(run: Measurement, limits: Limits, out: Path, errors: Path) -> Answer:
+    status, note = _stated(out)
+    verdict = VERDICTS.get(status, "")
+    note = note or first_line(errors)
+    said = f"said {status}" if verdict else ""
+    if run.exit_code < 0 and not run.killed and not _find(OUT_OF_MEMORY, errors):
+        return Answer("Crash", verdict, "; ".join(filter(None, (_ending(run.exit_code), said, note))))
+    if status == "GaveUp" and _find(rb"(internal error)", errors):
+        return Answer("Crash", verdict, note)
+    if limits.memory_mb and run.memory_mb > limits.memory_mb:
+        return Answer("MemoryOut", verdict, said)
+    if run.killed or 0 < limits.seconds < run.seconds:
+        return Answer("Timeout", verdict, said or ("killed" if run.killed else ""))
+    if verdict:
+        return Answer(status, verdict)
+    if status in ("", "GaveUp", "InputError") and (_find(OUT_OF_MEMORY, errors) or "out of memory" in note):
+        return Answer("MemoryOut", note=note)
+    if status:
+        return Answer(status, note=note)
+    return Answer("Crash", note="; ".join(filter(None, (f"no status, {_ending(run.exit_code)}", note))))
