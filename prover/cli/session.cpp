@@ -1,9 +1,11 @@
 #include "prover/cli/session.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "prover/cli/files.h"
 #include "prover/cli/print.h"
+#include "prover/proof/tstp.h"
 #include "prover/smtlib/model_text.h"
 
 namespace sclt::cli {
@@ -14,13 +16,23 @@ std::string_view response_of(Verdict verdict) {
   return verdict == Verdict::Satisfiable ? "sat" : "unsat";
 }
 
+std::string as_comments(std::string_view text) {
+  std::string comments;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    ((comments += "; ") += line) += '\n';
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  }
+  return comments;
+}
+
 }  // namespace
 
-std::string string_literal(std::string_view text) {
+std::string string_literal(std::string_view text, bool keeps_lines) {
   std::string literal = "\"";
   for (const char character : text) {
     if (character == '"') literal += '"';
-    literal += is_control(character) ? ' ' : character;
+    literal += is_control(character) && !(keeps_lines && character == '\n') ? ' ' : character;
   }
   return literal + '"';
 }
@@ -58,7 +70,7 @@ void Session::run_command(std::string_view text) {
     if (!smtlib::is_check(name) || diagnostic.kind != Diagnostic::Kind::Inappropriate ||
         options_.task != Task::Prove)
       return complain(diagnostic);
-    message_ += "; " + in_smtlib_words(sources_, diagnostic) + '\n';
+    message_ += as_comments(in_smtlib_words(sources_, diagnostic));
     reason_unknown_ = string_literal(in_smtlib_words(sources_, diagnostic));
     has_checked_ = true;
     respond("unknown\n");
@@ -162,8 +174,10 @@ std::string Session::check_sat(const Command& command) {
   std::string response = std::string(response_of(outcome.verdict)) + '\n';
   if (options_.model && outcome.interpretation)
     response += smtlib::write_model(check_->problem().terms, *outcome.interpretation);
+  if (options_.proof && outcome.proof)
+    response += as_comments(proof::write_tstp(sources_, check_->problem(), *outcome.proof));
   const std::string error = write_files(check_->problem(), outcome, options_);
-  for (const std::string& remark : outcome.remarks) message_ += "; " + remark + '\n';
+  for (const std::string& remark : outcome.remarks) message_ += as_comments(remark);
   if (!error.empty()) {
     had_error_ = true;
     message_ += error;
@@ -179,31 +193,28 @@ Session::Extras Session::extras_wanted() const {
     const std::string_view name = smtlib::word_of(*text);
     if (smtlib::is_check(name) || name == "exit") return extras;
     extras.model = extras.model || name == "get-model" || name == "get-value" || name == "get-assignment";
-    extras.core = extras.core || name == "get-unsat-core" || name == "get-unsat-assumptions";
     extras.proof = extras.proof || name == "get-proof";
   }
   if (sources_.is_whole(file_)) return extras;
-  return {
-      extras.model || settings_.is_on(":produce-models") || settings_.is_on(":produce-assignments"),
-      extras.core || settings_.is_on(":produce-unsat-cores") || settings_.is_on(":produce-unsat-assumptions"),
-      extras.proof || settings_.is_on(":produce-proofs")};
+  return {extras.model || settings_.is_on(":produce-models") || settings_.is_on(":produce-assignments"),
+
+          extras.proof || settings_.is_on(":produce-proofs")};
 }
 
 void Session::solve(std::vector<TermId> assumptions, Extras extras) {
   ProverOptions prover = options_.prover;
   prover.seed = settings_.seed();
   prover.interpret = prover.interpret || extras.model;
-  prover.derive = prover.derive || extras.proof || extras.core;
+  prover.derive = prover.derive || extras.proof;
   if (options_.trace) prover.trace = [this](std::string_view line) { report_.trace(line); };
-  extras_ = {prover.interpret, prover.derive, prover.derive};
+  extras_ = {prover.interpret, prover.derive};
   check_.reset();
   check_ = std::make_unique<Check>(sources_, *script_, std::move(assumptions), prover, measurements_);
 }
 
 Check& Session::last_check(const Command& command, Verdict verdict, Extras needed) {
   const auto has_verdict = [&] { return check_ && check_->outcome().verdict == verdict; };
-  if (has_verdict() && ((needed.model && !extras_.model) || (needed.core && !extras_.core) ||
-                        (needed.proof && !extras_.proof)))
+  if (has_verdict() && ((needed.model && !extras_.model) || (needed.proof && !extras_.proof)))
     solve(check_->assumptions(), needed);
   if (has_verdict()) return *check_;
   command.source->fail(

@@ -27,7 +27,6 @@ class Session {
   /// What a check works out beyond its verdict.
   struct Extras {
     bool model = false;
-    bool core = false;
     bool proof = false;
   };
 
@@ -78,7 +77,7 @@ class Session {
   std::string message_;
 };
 
-/// An SMT-LIB string literal on one line.
-std::string string_literal(std::string_view text);
+/// An SMT-LIB string literal, with spaces for control characters.
+std::string string_literal(std::string_view text, bool keeps_lines = false);
 
 }  // namespace sclt::cli

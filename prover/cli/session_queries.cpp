@@ -5,6 +5,7 @@
 
 #include "prover/cli/memory.h"
 #include "prover/cli/session.h"
+#include "prover/proof/tstp.h"
 #include "prover/smtlib/model_text.h"
 
 namespace sclt::cli {
@@ -60,7 +61,7 @@ std::string Session::get_assignment(const Command& command) {
 }
 
 std::string Session::get_core(const Command& command) {
-  Check& check = last_check(command, Verdict::Unsatisfiable, {.core = true});
+  Check& check = last_check(command, Verdict::Unsatisfiable, {});
   const std::vector<smtlib::Assertion>& assertions = script_->assertions();
   std::vector<std::string> names;
   for (const std::uint32_t input : check.outcome().core) {
@@ -73,7 +74,10 @@ std::string Session::get_core(const Command& command) {
   return list_response(names);
 }
 
-std::string Session::get_proof(const Command& /*command*/) { return "unsupported\n"; }
+std::string Session::get_proof(const Command& command) {
+  Check& check = last_check(command, Verdict::Unsatisfiable, {.proof = true});
+  return string_literal(proof::write_tstp(sources_, check.problem(), *check.outcome().proof), true) + '\n';
+}
 
 std::string Session::get_assertions() const {
   smtlib::Parser parser;
