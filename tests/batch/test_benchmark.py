@@ -80,4 +80,4 @@ def test_peers_first_and_sclt_later(tmp_path):
     assert "--replace" in benchmark(code=2).stderr
     assert "WRONG easy.smt2" in benchmark("--replace", code=1).stdout
     assert [row for row in rows(out) if row["prover"] != "sclt"] == peers
-    assert "cvc5 (1)" in (out / "cactus.svg").read_text()
+    assert "cvc5: 1 of 2" in (out / "cactus.svg").read_text()

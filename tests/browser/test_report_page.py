@@ -84,7 +84,7 @@ def test_it_counts_what_was_solved(page):
 
 
 def test_it_holds_its_plots(page):
-    assert "sclt (4)" in find(page, "#cactus svg").text
+    assert "sclt: 4 of 12" in find(page, "#cactus svg").text
     (scatter,) = page.find_elements(By.CSS_SELECTOR, ".scatter svg")
     assert "peer, seconds" in scatter.text and scatter.size["height"] > 200
     assert page.execute_script("return performance.getEntriesByType('resource').length") == 0

@@ -100,6 +100,8 @@ def test_an_interrupt_cancels_the_tasks_and_a_local_run_finishes(tmp_path, comma
         wait_until(lambda: len(rows(tmp_path / "out")) == 3)
         process.send_signal(signal.SIGINT)
         assert process.wait(PATIENCE) == 130
-    wait_until(lambda: not queue())
-    run(*command[:4])
+    assert not queue()
+    # Nothing is queued, so the folder needs no Slurm any more.
+    (tmp_path / "squeue").symlink_to("/bin/false")
+    run(*command[:4], env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
     assert_each_ran_once(tmp_path)

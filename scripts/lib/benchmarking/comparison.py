@@ -1,7 +1,7 @@
 """The tables and plots of a benchmark."""
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..sclt_batch.records import Outcome, Problem, Row
@@ -99,13 +99,15 @@ def growth_table(comparison: Comparison) -> str:
     return table(["family", "sizes", "seconds", "factors"], rows, text_columns=4)
 
 
-def cactus_times(comparisons: Sequence[Comparison]) -> Mapping[str, list[float]]:
-    """Over the suites that have peers. A problem of several suites counts once."""
-    times: dict[str, dict[str, float]] = {prover: {} for prover in _provers(comparisons)}
-    for comparison in [one for one in comparisons if one.suite.peers] or comparisons:
-        for prover in comparison.results.provers:
-            solved = {name: row.seconds for name, row in comparison.results.solved(prover).items()}
-            times[prover].update(solved)
-            if TOGETHER in times and list(comparison.suite.peers) == [prover]:
-                times[TOGETHER].update(solved)
-    return {prover: list(solved.values()) for prover, solved in times.items()}
+def pooled(comparisons: Sequence[Comparison]) -> Results:
+    """The suites that have peers, as one. A problem of several suites counts once."""
+    chosen = [one for one in comparisons if one.suite.peers] or comparisons
+    problems = {problem.name: problem for one in chosen for problem in one.suite.problems}
+    rows = {names: row for one in chosen for names, row in one.results.rows.items()}
+    # A suite's only peer is its best.
+    rows |= {(problem.name, TOGETHER): row for one in chosen if len(one.suite.peers) == 1
+             for problem, row in one.results.runs(one.suite.peers[0])}
+    provers = _provers(chosen)
+    if len(provers) > 2 and TOGETHER not in provers:
+        provers.append(TOGETHER)
+    return Results(chosen[0].results.limits, list(problems.values()), provers, rows)

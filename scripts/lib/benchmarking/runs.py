@@ -17,7 +17,7 @@ from ..sclt_batch.records import Job, Limits, Outcome
 from ..sclt_batch.report import dispute_lines, write_html
 from ..sclt_batch.results import Results
 from ..sclt_batch.text import printable
-from .comparison import TOGETHER, Comparison, cactus_times, growth_table, ratio_table, solved_table, suite_table
+from .comparison import TOGETHER, Comparison, growth_table, pooled, ratio_table, solved_table, suite_table
 from .suites import GENERATED, MBQI, Suite, load_suites
 
 DEFAULT_LIMITS = Limits(10.0, 4096)
@@ -76,7 +76,10 @@ def _report(folder: Folder, suites: Sequence[Suite], plot: Path | None) -> int:
     write_whole(folder.path / "benchmark.md", text)
     print(text, end="")
     write_html(folder, everything)
-    (plot or folder.path / "cactus.svg").write_text(cactus(cactus_times(comparisons), folder.limits.seconds), "utf-8")
+    (plot or folder.path / "cactus.svg").write_text(cactus(pooled(comparisons)), "utf-8")
+    for comparison in comparisons:
+        if comparison.suite.peers and len(comparisons) > 1:
+            write_whole(folder.path / f"cactus-{comparison.suite.name}.svg", cactus(comparison.results))
     return int(any(row.prover == "sclt" for _, row in results.with_outcome(Outcome.WRONG)))
 
 

@@ -99,6 +99,8 @@ class Folder:
             self.provers: dict[str, Prover] = {entry["name"]: _record(Prover, entry) for entry in stored["provers"]}
             if not all(re.fullmatch(NAME, name) for name in self.provers):
                 raise ValueError("the name of a prover is no plain file name")
+        # A stored row never changes.
+        self._rows_read: dict[tuple[str, str], Row] = {}
         self.problems: dict[str, Problem] = {}
         if (path / "problems.json").exists():
             with reading_json(path / "problems.json") as stored:
@@ -167,6 +169,7 @@ class Folder:
                                       dir=self.path / "replaced"))
         write_json(aside / "prover.json", prover)
         runs.rename(aside / "runs")
+        self._rows_read.clear()
 
     def _name_problems(self, problems: Sequence[Problem]) -> list[Problem]:
         by_path = {problem.path: problem for problem in self.problems.values()}
@@ -212,8 +215,11 @@ class Folder:
         write_json(self.run_file(job, ".json"), row)
 
     def row(self, job: Job) -> Row:
-        with reading_json(self.run_file(job, ".json"), "; delete it to repeat that run") as stored:
-            return _record(Row, stored)
+        names = job.problem.name, job.prover.name
+        if names not in self._rows_read:
+            with reading_json(self.run_file(job, ".json"), "; delete it to repeat that run") as stored:
+                self._rows_read[names] = _record(Row, stored)
+        return self._rows_read[names]
 
     def rows(self) -> dict[tuple[str, str], Row]:
         """By the names of the problem and the prover."""

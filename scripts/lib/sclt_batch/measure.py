@@ -22,8 +22,8 @@ from .records import Limits
 STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
 AWAITED = {signal.SIGCHLD, *STOP_SIGNALS}
 MEMORY_CHECK_SECONDS = 0.05
-# The shell says the new process's id on descriptor 3, which is also the gate.
-LAUNCHER = '{ read -r go <&3 && exec "$@" 3<&-; } & echo $! >&3'
+# Descriptor 3 is the gate. On it the shell says the new process's id, and that process says when it has arrived.
+LAUNCHER = '{ echo >&3; read -r go <&3 && exec "$@" 3<&-; } & echo $! >&3'
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,8 @@ def _launch(command: Sequence[str], environment: Mapping[str, str], out: Path, e
     if os.waitpid(shell, 0)[1]:
         check_for_stop()
         raise BatchError(f"cannot start {command[0]}: {errors.read_text(errors='replace').strip()}")
-    return int(gate.recv(32))
+    with gate.makefile("rb") as lines:
+        return int(lines.readline() + lines.readline())
 
 
 def _limit_processor_time(pid: int, seconds: float) -> None:

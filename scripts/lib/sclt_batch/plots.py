@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib  # type: ignore[import]
@@ -47,20 +47,22 @@ def _svg(axes: Any, name: str) -> str:
     return svg[svg.index("<svg"):].replace("'DejaVu Sans'", "'DejaVu Sans', sans-serif")
 
 
-def cactus(times: Mapping[str, Sequence[float]], limit: float) -> str:
+def cactus(results: Results) -> str:
     """For each prover, the times of the problems that it solved, in rising order."""
-    axes = _axes(8, 4.2)
+    times = {prover: sorted(row.seconds for row in results.solved(prover).values()) for prover in results.provers}
+    axes = _axes(9.5, 4.2)
+    axes.figure.subplots_adjust(right=0.72)
     for index, (prover, seconds) in enumerate(times.items()):
-        axes.plot(range(1, len(seconds) + 1), sorted(seconds), label=f"{prover} ({len(seconds)})",
+        axes.plot(range(1, len(seconds) + 1), seconds, label=f"{prover}: {len(seconds)} of {len(results.runs(prover))}",
                   color=COLOURS[index % len(COLOURS)], linestyle=("-", "--", ":")[index // len(COLOURS) % 3],
                   marker="." if len(seconds) <= 100 else "")
-    low, high = _span([one for seconds in times.values() for one in seconds], limit)
+    low, high = _span([one for seconds in times.values() for one in seconds], results.limits.seconds)
     axes.set(yscale="log", ylim=(low, high * 1.2), xlim=(0, max([1, *map(len, times.values())]) * 1.03),
              xlabel="problems solved", ylabel="seconds per problem")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     _label_seconds(axes.yaxis)
     if times:
-        axes.legend(loc="upper left")
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return _svg(axes, "cactus")
 
 

@@ -45,14 +45,13 @@ def write_html(folder: Folder, results: Results) -> Path:
     environment = jinja2.Environment(loader=jinja2.FileSystemLoader(Path(__file__).parent / "page"), autoescape=True,
                                      undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters.update(figure=figure, printable=printable)
-    times = {prover: [row.seconds for row in results.solved(prover).values()] for prover in results.provers}
     page = environment.get_template("report.html").render(
         folder=folder, results=results, Outcome=Outcome, disputes=results.disputes(),
         scores=[results.score(prover) for prover in results.provers],
         failures=results.with_outcome(Outcome.CRASH, Outcome.ERROR), machines=folder.machines(),
         by_status=_solved_by(results, lambda problem: problem.expected),
         by_domain=_solved_by(results, lambda problem: problem.domain),
-        cactus=plots.cactus(times, results.limits.seconds),
-        scatters={peer: plots.scatter(results, results.provers[0], peer) for peer in results.provers[1:]})
+        cactus=plots.cactus(results),
+        scatters=[plots.scatter(results, results.provers[0], peer) for peer in results.provers[1:]])
     write_whole(folder.path / "report.html", page)
     return folder.path / "report.html"

@@ -60,17 +60,23 @@ def _ours(folder: Folder) -> list[str]:
     return [f"--name={_job_name(folder)}", f"--user={getpass.getuser()}"]
 
 
+def _marker(folder: Folder) -> Path:
+    """Exists from before a submission until the queue was seen empty. Without it, the folder needs no cluster."""
+    return folder.path / "slurm" / "queued"
+
+
 def is_queued(folder: Folder) -> bool:
     """Whether tasks for this folder wait or run."""
-    if not (folder.path / "slurm").is_dir() or not shutil.which("squeue"):
+    if not _marker(folder).exists():
         return False
     command = ["squeue", "--noheader", "--all", "--format=%i", *_ours(folder)]
-    for _ in range(QUEUE_ATTEMPTS - 1):
+    for _ in range(QUEUE_ATTEMPTS):
         try:
             return bool(_call(*command).strip())
-        except BatchError:
+        except BatchError as error:
+            cause = str(error)
             time.sleep(1)
-    return bool(_call(*command).strip())
+    raise BatchError(f"{cause}; if no task for this folder is left, delete {_marker(folder)}")
 
 
 def _largest_array() -> int:
@@ -107,6 +113,7 @@ def _submit_array(folder: Folder, sclt: str, tasks: Sequence[Sequence[Job]], clu
     array = f"--array=0-{len(tasks) - 1}" + (f"%{cluster.tasks_at_once}" if cluster.tasks_at_once else "")
     # The % holds for one array, so they must take turns.
     order = [f"--dependency=afterany:{after}"] if after and cluster.tasks_at_once else []
+    _marker(folder).touch()
     reply = _call("sbatch", "--parsable", "--output=/dev/null", *_resources(folder, tasks), *order,
                   *cluster.sbatch_options, f"--job-name={_job_name(folder)}", array, str(home / "job.sh"))
     return reply.strip().partition(";")[0]
@@ -122,6 +129,7 @@ def _collect(folder: Folder, jobs: Sequence[Job], finished: Callable[[Job, Row],
             finished(job, folder.row(job))
         jobs = [job for job, is_done in zip(jobs, done) if not is_done]
         if not queued:
+            _marker(folder).unlink(missing_ok=True)
             return jobs
         time.sleep(min(LONGEST_PAUSE, 0.3 + (time.monotonic() - start) / 30))
 
@@ -146,6 +154,7 @@ def run_on_cluster(folder: Folder, sclt: str, jobs: Sequence[Job], cluster: Clus
         _collect(folder, jobs, finished)
     except KeyboardInterrupt:
         _call("scancel", *_ours(folder))
+        _collect(folder, [], finished)
         raise
 
 
