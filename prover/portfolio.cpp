@@ -7,6 +7,7 @@
 #include "prover/model/uniform.h"
 #include "prover/model/widening.h"
 #include "prover/scl/fast_strategies.h"
+#include "prover/scl/shortcuts.h"
 
 namespace sclt {
 namespace {
@@ -31,6 +32,21 @@ Schedule::Entry demand(scl::Context& context, std::string_view name, std::uint64
           }};
 }
 
+/// Like `demand`, over the finer domains.
+Schedule::Entry narrow(scl::Context& context, std::string_view name, std::uint64_t share, Default start,
+                       bool eager) {
+  return {
+      name, share, [&context, start, eager] {
+        const auto domains = std::make_shared<const scl::Domains>(context);
+        const Defaults defaults = scl::choose_defaults(context, start, domains.get());
+        std::unique_ptr<scl::Strategy> strategy = scl::demand_strategy(context, defaults, {eager, domains});
+        model::Generalise generalise = [&own = *strategy, defaults, domains] {
+          return model::spread_over_sorts(model::trail_model(own.state(), defaults), own.state(), *domains);
+        };
+        return model::strategy_attempt(std::move(strategy), std::move(generalise));
+      }};
+}
+
 Schedule::Entry reasons(scl::Context& context, std::string_view name, std::uint64_t share,
                         const Defaults& defaults) {
   return {name, share, [&context, defaults] {
@@ -47,14 +63,16 @@ Schedule::Entry refuter(scl::Context& context, std::string_view name, std::uint6
           }};
 }
 
-}  // namespace
+std::vector<Schedule::Entry> over_elements(scl::Context& context) {
+  std::vector entries{narrow(context, "narrow demand", 8, Default::False, false)};
+  if (context.parameters.empty()) entries.push_back(narrow(context, "eager", 12, Default::False, true));
+  entries.push_back(narrow(context, "backward demand", 3, Default::True, false));
+  // Its trail is a model as it stands, however large the sorts are.
+  entries.push_back(demand(context, "demand", 1, Default::False));
+  return entries;
+}
 
-std::vector<Schedule::Entry> portfolio(scl::Context& context) {
-  if (context.options.constants || !context.options.grow) return {plain(context)};
-  if (!context.has_numbers)
-    return {demand(context, "demand", 16, Default::False),
-            demand(context, "backward demand", 3, Default::True)};
-
+std::vector<Schedule::Entry> over_numbers(scl::Context& context) {
   std::vector<Schedule::Entry> entries;
   const Defaults forward(context, Default::False);
   const Defaults backward = scl::backward_defaults(context);
@@ -68,9 +86,28 @@ std::vector<Schedule::Entry> portfolio(scl::Context& context) {
   entries.push_back({"widening", 6, [&context] { return model::widening_attempt(context); }});
   entries.push_back({"uniform", is_horn ? 2U : 12U, [&context] { return model::uniform_attempt(context); }});
   entries.push_back(demand(context, "demand", is_horn ? 4 : 8, Default::False));
-  entries.push_back(refuter(context, "grid", is_horn ? 1 : 16, scl::grid_strategy));
+  entries.push_back(refuter(context, "grid", is_horn ? 1 : 8, scl::grid_strategy));
+  if (!is_horn) {
+    entries.push_back({"eager grid", 12, [&context] {
+                         return model::strategy_attempt(
+                             scl::grid_strategy(context, Defaults(context, Default::None)));
+                       }});
+  }
   if (!is_horn) entries.push_back(refuter(context, "floating", 1, scl::floating_strategy));
   entries.push_back(demand(context, "backward demand", 1, Default::True));
+  return entries;
+}
+
+}  // namespace
+
+std::vector<Schedule::Entry> portfolio(scl::Context& context) {
+  if (context.options.constants || !context.options.grow) return {plain(context)};
+  std::vector<Schedule::Entry> entries = context.has_numbers ? over_numbers(context) : over_elements(context);
+  if (scl::has_chain(context))
+    entries.push_back(
+        {"shortcuts", 2, [&context] { return model::strategy_attempt(scl::shortcut_strategy(context)); }});
+  constexpr std::uint64_t kSetUpPerClause = 1000;
+  for (Schedule::Entry& entry : entries) entry.set_up = kSetUpPerClause * context.initial.size();
   return entries;
 }
 

@@ -7,7 +7,7 @@
 namespace sclt {
 
 Schedule::Schedule(const std::vector<Entry>& entries, Statistics& statistics) : statistics_(statistics) {
-  for (const Entry& entry : entries) slots_.push_back({entry});
+  for (const Entry& entry : entries) slots_.push_back({.entry = entry, .spent = entry.set_up});
 }
 
 model::Report Schedule::take_turn() {

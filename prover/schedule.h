@@ -17,6 +17,8 @@ class Schedule {
     std::uint64_t share;
     /// Called at the attempt's first turn.
     std::function<std::unique_ptr<model::Attempt>()> make;
+    /// Work that counts in advance, so that on a large problem an attempt with a small share is made late.
+    std::uint64_t set_up = 0;
   };
 
   Schedule(const std::vector<Entry>& entries, Statistics& statistics);

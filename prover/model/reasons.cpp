@@ -33,18 +33,19 @@ std::size_t count_non_horn(const Context& context, const Defaults& defaults) {
 }
 
 ReasonStrategy::ReasonStrategy(Context& context, Defaults defaults)
-    : state_(context), defaults_(std::move(defaults)), join_(state_, store_) {
+    : state_(context), defaults_(std::move(defaults)), store_(state_.constants), join_(state_, store_) {
   for (const ClauseId clause : context.initial) queries_.push_back(whole_query(context, defaults_, clause));
   // Clauses without a conclusion come first, so that a conflict is seen as soon as it is there.
   std::stable_partition(queries_.begin(), queries_.end(),
                         [](const Query& query) { return query.conclusions.empty(); });
   for (const Query& query : queries_) {
     if (query.conclusions.size() > 1) choices_.push_back({&query});
+    if (query.guarded) guarded_.push_back(&query);
     if (query.premises.empty()) unstarted_.push_back(&query);
     for (std::size_t i = 0; i < query.premises.size(); ++i)
       triggers_[query.premises[i].predicate].emplace_back(&query, i);
   }
-  state_.work += 50 * queries_.size();
+  state_.work += 200 * queries_.size();
   if (!context.parameters.empty()) renew_guard(state_);
 }
 
@@ -106,9 +107,7 @@ void ReasonStrategy::follow_parameters() {
   renew_guard(state_);
   retract(Support::Facts);
   std::erase_if(unstarted_, [](const Query* query) { return query->guarded; });
-  for (const Query& query : queries_) {
-    if (query.guarded) unstarted_.push_back(&query);
-  }
+  unstarted_.insert(unstarted_.end(), guarded_.begin(), guarded_.end());
 }
 
 /// Makes the regions cover a conclusion wherever the combination holds.

@@ -60,6 +60,7 @@ class ReasonStrategy final : public scl::Strategy {
   scl::State state_;
   scl::Defaults defaults_;
   std::vector<scl::Query> queries_;
+  std::vector<const scl::Query*> guarded_;
   absl::flat_hash_map<SymbolId, std::vector<std::pair<const scl::Query*, std::size_t>>> triggers_;
   RegionStore store_;
   RegionJoin join_;

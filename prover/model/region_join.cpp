@@ -6,6 +6,21 @@
 
 namespace sclt::model {
 
+namespace {
+
+void take_bounds(const Conjunction& conjunction, Variable variable, RegionStore::Key& key) {
+  for (const Comparison& comparison : conjunction) {
+    const std::span<const Monomial> monomials = comparison.term.monomials();
+    if (monomials.size() != 1 || monomials[0].variable != variable ||
+        comparison.relation == Relation::NotEqual)
+      continue;
+    (monomials[0].coefficient.sign() < 0 ? key.lower : key.upper) =
+        -comparison.term.constant() / monomials[0].coefficient;
+  }
+}
+
+}  // namespace
+
 Comparison about(const Comparison& comparison, const Literal& literal) {
   return {
       comparison.term.renamed([&](Variable position) { return literal.arguments[position.id].variable(); }),
@@ -134,7 +149,10 @@ bool RegionJoin::extend(Combination& combination, Visit visit) {
   if (combination.open.size() > 1 && !tidy(combination.open)) return true;
 
   absl::InlinedVector<RegionStore::Key, 8> keys;
-  for (const Argument argument : premises[next].arguments) keys.push_back(key(combination, argument));
+  for (const Argument argument : premises[next].arguments) {
+    keys.push_back(key(combination, argument));
+    if (keys.back().any_fixed) take_bounds(combination.open, argument.variable(), keys.back());
+  }
   std::vector<std::uint32_t> found;
   state_.work += store_.find(premises[next].predicate, keys, found);
   const std::uint32_t end = next < trigger_ ? end_ - 1 : end_;

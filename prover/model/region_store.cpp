@@ -19,6 +19,7 @@ const ReasonRegion& RegionStore::add(SymbolId predicate, ReasonRegion region) {
       std::uint32_t& edge = edges_.try_emplace({node, constant}, kNoNode).first->second;
       if (edge == kNoNode) {
         edge = add_node();
+        nodes_[edge].constant = constant;
         nodes_[node].below.push_back(edge);
       }
       child = edge;
@@ -51,7 +52,12 @@ std::uint64_t RegionStore::descend(std::uint32_t node, std::span<const Key> keys
   const Key& key = keys.front();
   std::uint64_t work = 2;
   if (key.any_fixed) {
-    for (const std::uint32_t child : below) work += descend(child, keys.subspan(1), found);
+    work += below.size();
+    for (const std::uint32_t child : below) {
+      const Rational& value = constants_.value(nodes_[child].constant);
+      if ((key.lower && value < *key.lower) || (key.upper && value > *key.upper)) continue;
+      work += descend(child, keys.subspan(1), found);
+    }
   } else if (const auto edge = edges_.find(std::pair(node, key.constant)); edge != edges_.end()) {
     work += descend(edge->second, keys.subspan(1), found);
   }

@@ -3,8 +3,10 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <deque>
+#include <optional>
 #include <vector>
 
+#include "prover/scl/constants.h"
 #include "prover/scl/query.h"
 #include "theory/linear/comparison.h"
 
@@ -40,7 +42,12 @@ class RegionStore {
     scl::Constant constant;
     bool any_fixed = false;
     bool varying = true;
+    /// With `any_fixed`: the least and greatest value worth following.
+    std::optional<Rational> lower;
+    std::optional<Rational> upper;
   };
+
+  explicit RegionStore(const scl::Constants& constants) : constants_(constants) {}
 
   const ReasonRegion& add(SymbolId predicate, ReasonRegion region);
   std::size_t size() const { return regions_.size(); }
@@ -53,6 +60,7 @@ class RegionStore {
  private:
   static constexpr std::uint32_t kNoNode = UINT32_MAX;
   struct Node {
+    scl::Constant constant;
     std::uint32_t varying = kNoNode;
     /// The children by fixed arguments; in a leaf, the regions.
     absl::InlinedVector<std::uint32_t, 2> below;
@@ -61,6 +69,7 @@ class RegionStore {
   std::uint64_t descend(std::uint32_t node, std::span<const Key> keys, std::vector<std::uint32_t>& found);
   std::uint32_t add_node();
 
+  const scl::Constants& constants_;
   std::deque<ReasonRegion> regions_;
   std::vector<Node> nodes_;
   absl::flat_hash_map<SymbolId, std::uint32_t> roots_;

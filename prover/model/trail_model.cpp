@@ -1,6 +1,7 @@
 #include "prover/model/trail_model.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "prover/scl/search_rules.h"
 
@@ -76,6 +77,39 @@ Model trail_model(const scl::State& state, const scl::Defaults& defaults) {
     }
     Region& point = model.predicates[predicate].regions.emplace_back();
     for (const scl::Constant argument : arguments) point.fixed.emplace_back(quotient.value(argument));
+  }
+  return model;
+}
+
+std::optional<Model> spread_over_sorts(Model model, const scl::State& state, const scl::Domains& domains) {
+  constexpr std::size_t kMostRegions = 300'000;
+  const Quotient quotient(state);
+  std::size_t added = 0;
+  for (auto& [predicate, table] : model.predicates) {
+    std::vector<Region>& regions = table.regions;
+    const std::vector<SortId>& sorts = state.context.signature()[predicate].arguments;
+    for (std::size_t i = 0; i < sorts.size(); ++i) {
+      if (!is_free(sorts[i])) continue;
+      const std::span<const scl::Constant> domain = domains.of(predicate, i);
+      const std::vector<scl::Constant>& whole = state.context.domains[sorts[i].id];
+      if (domain.size() == whole.size()) continue;
+      if (domain.size() == 1) {
+        for (Region& region : regions) region.fixed[i].reset();
+        continue;
+      }
+      std::vector<scl::Constant> others;
+      std::ranges::set_difference(whole, domain, std::back_inserter(others));
+      for (std::size_t number = regions.size(); number-- > 0;) {
+        if (regions[number].fixed[i] != quotient.value(domain.front())) continue;
+        added += others.size();
+        if (added > kMostRegions) return std::nullopt;
+        for (const scl::Constant other : others) {
+          Region copy = regions[number];
+          copy.fixed[i] = quotient.value(other);
+          regions.push_back(std::move(copy));
+        }
+      }
+    }
   }
   return model;
 }

@@ -33,6 +33,10 @@ class Quotient {
 /// The trail read as it stands: each literal that differs from its default is a single point.
 Model trail_model(const scl::State& state, const scl::Defaults& defaults);
 
+/// Extends a model over the finer domains to the whole sorts: every other element copies one of the domain.
+/// Nothing if that takes too many regions.
+std::optional<Model> spread_over_sorts(Model model, const scl::State& state, const scl::Domains& domains);
+
 /// The closure at which a check failed. B grows by its values; the constants must be fixed.
 scl::Closure grow_by(scl::State& state, const Quotient& quotient, const Counterexample& counterexample);
 

@@ -6,7 +6,8 @@ namespace sclt::scl {
 namespace {
 
 /// The number of groundings of the free-sort variables that occur in no premise.
-double blind_groundings(const Context& context, const Defaults& defaults, const StoredClause& clause) {
+double blind_groundings(const Context& context, const Defaults& defaults, const Domains* domains,
+                        const StoredClause& clause) {
   std::vector<bool> open = clause.in_literal;
   for (const Literal& literal : clause.literals) {
     if (!defaults.is_premise(literal)) continue;
@@ -15,9 +16,11 @@ double blind_groundings(const Context& context, const Defaults& defaults, const 
     }
   }
   double count = 1;
-  for (std::size_t i = 0; i < open.size() && count < 1e100; ++i) {
+  for (std::uint32_t i = 0; i < open.size() && count < 1e100; ++i) {
     const SortId sort = clause.variables[i];
-    if (open[i] && is_free(sort)) count *= static_cast<double>(context.domains[sort.id].size());
+    if (!open[i] || !is_free(sort)) continue;
+    count *= static_cast<double>(domains != nullptr ? domains->of(clause, Variable{i}).size()
+                                                    : context.domains[sort.id].size());
   }
   return count;
 }
@@ -38,7 +41,7 @@ Defaults backward_defaults(const Context& context) {
   return defaults;
 }
 
-Defaults choose_defaults(const Context& context, Default start) {
+Defaults choose_defaults(const Context& context, Default start, const Domains* domains) {
   Defaults defaults(context, start);
   absl::flat_hash_map<SymbolId, std::vector<ClauseId>> occurrences;
   for (const ClauseId id : context.initial) {
@@ -58,7 +61,7 @@ Defaults choose_defaults(const Context& context, Default start) {
       const auto cost = [&] {
         double sum = 0;
         for (const ClauseId id : occurrences[predicate])
-          sum += blind_groundings(context, defaults, context.store[id]);
+          sum += blind_groundings(context, defaults, domains, context.store[id]);
         return sum;
       };
       const double before = cost();

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "prover/scl/context.h"
+#include "prover/scl/domains.h"
 
 namespace sclt::scl {
 
@@ -36,6 +36,6 @@ Defaults backward_defaults(const Context& context);
 
 /// Starts from one default for all predicates but equality, and changes it wherever that leaves much fewer
 /// groundings that no premise narrows down.
-Defaults choose_defaults(const Context& context, Default start);
+Defaults choose_defaults(const Context& context, Default start, const Domains* domains = nullptr);
 
 }  // namespace sclt::scl

@@ -12,7 +12,8 @@ namespace {
 /// The strategies differ in how they come by B.
 class FastStrategy : public Strategy {
  public:
-  FastStrategy(Context& context, Defaults defaults) : context_(context), defaults_(std::move(defaults)) {}
+  FastStrategy(Context& context, Defaults defaults, Instantiation how = {})
+      : context_(context), defaults_(std::move(defaults)), how_(std::move(how)) {}
 
   Progress run(std::uint64_t limit) override { return search_->run(limit); }
   NodeId refutation() override { return search_->refutation(); }
@@ -21,7 +22,7 @@ class FastStrategy : public Strategy {
  protected:
   /// Starts from an empty trail, keeping the learned clauses that are written out.
   void begin(Reach reach, std::size_t floating = 0) {
-    auto next = std::make_unique<Search>(context_, defaults_, reach, floating);
+    auto next = std::make_unique<Search>(context_, defaults_, reach, how_, floating);
     if (search_) {
       next->state().work += state().work;
       for (const ClauseId clause : state().learned) {
@@ -33,12 +34,14 @@ class FastStrategy : public Strategy {
 
   Context& context_;
   Defaults defaults_;
+  Instantiation how_;
   std::unique_ptr<Search> search_;
 };
 
 class DemandStrategy final : public FastStrategy {
  public:
-  DemandStrategy(Context& context, Defaults defaults) : FastStrategy(context, std::move(defaults)) {
+  DemandStrategy(Context& context, Defaults defaults, Instantiation how)
+      : FastStrategy(context, std::move(defaults), std::move(how)) {
     begin(Reach::Demand);
     search_->join().most_constants = 256 + 4 * context.initial.size();
   }
@@ -109,8 +112,8 @@ class FloatingStrategy final : public FastStrategy {
 
 }  // namespace
 
-std::unique_ptr<Strategy> demand_strategy(Context& context, Defaults defaults) {
-  return std::make_unique<DemandStrategy>(context, std::move(defaults));
+std::unique_ptr<Strategy> demand_strategy(Context& context, Defaults defaults, Instantiation how) {
+  return std::make_unique<DemandStrategy>(context, std::move(defaults), std::move(how));
 }
 
 std::unique_ptr<Strategy> grid_strategy(Context& context, Defaults defaults) {

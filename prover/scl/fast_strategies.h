@@ -2,14 +2,14 @@
 
 #include <memory>
 
-#include "prover/scl/defaults.h"
+#include "prover/scl/join_plan.h"
 #include "prover/scl/strategy.h"
 
 namespace sclt::scl {
 
 /// Fixed constants, only those that equations compute or a demand needs, up to a cap that rises when it is
-/// hit.
-std::unique_ptr<Strategy> demand_strategy(Context& context, Defaults defaults);
+/// hit. Eager joins are for clauses without numbers or parameters.
+std::unique_ptr<Strategy> demand_strategy(Context& context, Defaults defaults, Instantiation how = {});
 
 /// Fixed constants from blind growth, and every instance over them. It refutes whatever has a finite
 /// refutation.

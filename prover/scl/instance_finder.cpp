@@ -4,12 +4,13 @@
 
 namespace sclt::scl {
 
-InstanceFinder::InstanceFinder(State& state, const Defaults& defaults, Reach reach)
+InstanceFinder::InstanceFinder(State& state, const Defaults& defaults, Reach reach, Instantiation how)
     : state_(state),
       defaults_(defaults),
       reach_(reach),
+      how_(std::move(how)),
       first_demand_(state.context.signature().symbol_count()),
-      join_(state, reach, first_demand_) {
+      join_(state, reach, how_.eager, first_demand_) {
   if (reach == Reach::Demand && state.context.has_numbers) {
     for (Query& query : demand_queries(state.context, defaults, first_demand_)) add(std::move(query));
   } else {
@@ -29,12 +30,27 @@ void InstanceFinder::add(Query query) {
   for (std::size_t i = 0; i < added.premises.size(); ++i)
     predicate(added.premises[i].predicate).triggers.push_back({&added, i});
   if (added.guarded) guarded_.push_back(&added);
-  state_.work += 50;
+  state_.work += 300;
 }
 
 void InstanceFinder::add_clause(ClauseId clause) {
   add(make_query(state_.context, defaults_, clause));
   unstarted_.push_back(&queries_.back());
+}
+
+bool InstanceFinder::is_conclusion(GroundLiteral literal) const {
+  const SymbolId symbol = state_.atoms.predicate(literal.atom());
+  return symbol != kGuardPredicate &&
+         defaults_[symbol] == (literal.positive() ? Default::False : Default::True);
+}
+
+void InstanceFinder::found(std::span<const GroundLiteral> literals) {
+  if (!how_.eager) return;
+  for (const GroundLiteral literal : literals) {
+    const AtomId atom = literal.atom();
+    if (is_conclusion(literal) && (atom.id >= join_.indexed.size() || !join_.indexed[atom.id]))
+      join_.demands.push_back(atom);
+  }
 }
 
 void InstanceFinder::start_over() {
@@ -61,8 +77,13 @@ JoinPlan InstanceFinder::plan(const Query& query, std::optional<std::size_t> tri
     JoinStep& step = plan.steps[i];
     if (step.kind == JoinStep::Kind::Match)
       step.view = &predicate(step.literal->predicate).index.view(state_.atoms, step.key);
+    if (step.kind != JoinStep::Kind::Enumerate) continue;
+    const StoredClause& clause = state_.context.store[query.clause];
+    const SortId sort = clause.variables[step.variable.id];
+    if (is_free(sort))
+      step.domain = how_.domains ? how_.domains->of(clause, step.variable) : state_.context.domains[sort.id];
   }
-  state_.work += 30 + 20 * plan.steps.size();
+  state_.work += 150 + 50 * plan.steps.size();
   return plan;
 }
 
@@ -104,7 +125,12 @@ bool InstanceFinder::join_next(std::uint64_t limit) {
   }
   if (!join_.demands.empty()) {
     const AtomId atom = join_.demands.front();
-    const bool is_new = atom.id >= join_.indexed.size() || !join_.indexed[atom.id] || atom == abandoned_;
+    const GroundLiteral literal = GroundLiteral::of(atom, true);
+    const bool keeps_default = how_.eager && !trail.is_undefined(literal) && trail.level(literal) == 0 &&
+                               !is_conclusion(trail.is_true(literal) ? literal : ~literal);
+    const bool is_new =
+        !keeps_default && (atom.id >= join_.indexed.size() || !join_.indexed[atom.id] || atom == abandoned_);
+    ++state_.work;
     abandoned_ = is_new && !fire(atom, {trail.joined, guard_level, limit}) ? atom : AtomId();
     if (!abandoned_.valid()) join_.demands.pop_front();
     return !abandoned_.valid();
@@ -114,7 +140,7 @@ bool InstanceFinder::join_next(std::uint64_t limit) {
   ++state_.work;
   if (symbol == kGuardPredicate) {
     if (literal == state_.guard) unstarted_.assign(guarded_.begin(), guarded_.end());
-  } else if (defaults_[symbol] == (literal.positive() ? Default::False : Default::True)) {
+  } else if (is_conclusion(literal)) {
     if (!fire(literal.atom(), {trail.joined + 1, trail.level(literal), limit})) return false;
   }
   ++trail.joined;

@@ -12,13 +12,16 @@ namespace sclt::scl {
 /// ones.
 class InstanceFinder {
  public:
-  InstanceFinder(State& state, const Defaults& defaults, Reach reach);
+  InstanceFinder(State& state, const Defaults& defaults, Reach reach, Instantiation how);
 
   /// Finds the instances of a learned clause too.
   void add_clause(ClauseId clause);
+  /// Notes the literals of a new instance.
+  void found(std::span<const GroundLiteral> literals);
   /// Whether some trail literal, demand or query has not been joined yet.
   bool has_work() const {
-    return !unstarted_.empty() || !join_.demands.empty() || state_.trail.joined < state_.trail.size();
+    return !unstarted_.empty() || !join_.demands.empty() ||
+           (!how_.eager && state_.trail.joined < state_.trail.size());
   }
   /// Joins until nothing is left, there is a fair batch of findings, or the work reaches the limit.
   void advance(std::uint64_t limit);
@@ -47,11 +50,13 @@ class InstanceFinder {
   JoinPlan plan(const Query& query, std::optional<std::size_t> trigger);
   bool is_active(const Query& query, std::uint32_t length) const;
   bool fire(AtomId atom, const Join::Scope& scope);
+  bool is_conclusion(GroundLiteral literal) const;
   bool join_next(std::uint64_t limit);
 
   State& state_;
   const Defaults& defaults_;
   Reach reach_;
+  Instantiation how_;
   SymbolId first_demand_;
   Join join_;
   std::deque<Query> queries_;

@@ -6,8 +6,12 @@
 
 namespace sclt::scl {
 
-Join::Join(State& state, Reach reach, SymbolId first_demand)
-    : state_(state), reach_(reach), first_demand_(first_demand), witness_(state.context.parameter_values) {}
+Join::Join(State& state, Reach reach, bool eager, SymbolId first_demand)
+    : state_(state),
+      reach_(reach),
+      eager_(eager),
+      first_demand_(first_demand),
+      witness_(state.context.parameter_values) {}
 
 bool Join::run(const Query& query, const JoinPlan& plan, AtomId trigger, const Scope& scope) {
   query_ = &query;
@@ -16,7 +20,7 @@ bool Join::run(const Query& query, const JoinPlan& plan, AtomId trigger, const S
   const std::size_t variables = state_.context.store[query.clause].variables.size();
   grounding_.assign(variables, Constant());
   witness_.reset(variables);
-  state_.work += 3;
+  state_.work += 6;
   if (trigger.valid()) {
     match(plan.steps[0], trigger, 1);
   } else {
@@ -31,7 +35,7 @@ void Join::bind(Variable variable, Constant constant) {
 }
 
 bool Join::is_available(const Literal& premise, AtomId atom) const {
-  if (is_demand(premise.predicate)) return atom.id < indexed.size() && indexed[atom.id];
+  if (eager_ || is_demand(premise.predicate)) return atom.id < indexed.size() && indexed[atom.id];
   const GroundLiteral literal = GroundLiteral::of(atom, premise.positive);
   return state_.trail.is_false(literal) && state_.trail.annotation(literal).position < scope_.length;
 }
@@ -64,9 +68,7 @@ void Join::match(const JoinStep& step, AtomId atom, std::size_t next) {
 }
 
 void Join::enumerate(const JoinStep& step, std::size_t next) {
-  const SortId sort = state_.context.store[query_->clause].variables[step.variable.id];
-  const std::span<const Constant> all =
-      is_free(sort) ? state_.context.domains[sort.id] : state_.constants.ascending();
+  const std::span<const Constant> all = step.domain.empty() ? state_.constants.ascending() : step.domain;
   const auto value = [&](Constant constant) -> const Rational& { return state_.constants.value(constant); };
   auto first = all.begin();
   auto last = all.end();

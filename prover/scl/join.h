@@ -30,7 +30,7 @@ class Join {
     std::uint64_t limit;
   };
 
-  Join(State& state, Reach reach, SymbolId first_demand);
+  Join(State& state, Reach reach, bool eager, SymbolId first_demand);
 
   /// With a trigger, the plan's first step matches just that atom. Returns false if it was abandoned.
   bool run(const Query& query, const JoinPlan& plan, AtomId trigger, const Scope& scope);
@@ -39,8 +39,10 @@ class Join {
   void forget_findings() { seen_.clear(); }
 
   std::deque<Finding> findings;
+  /// Atoms that serve as premises though they are not on the trail: demands, and in an eager join
+  /// conclusions.
   std::deque<AtomId> demands;
-  /// Whether each demand atom is in its index.
+  /// Whether each atom is in its index.
   std::vector<bool> indexed;
   /// Joins do not Grow B beyond this size. They note some of the values that they had to do without.
   std::size_t most_constants = 0;
@@ -60,6 +62,7 @@ class Join {
 
   State& state_;
   Reach reach_;
+  bool eager_;
   SymbolId first_demand_;
   absl::flat_hash_set<std::uint64_t> seen_;
 

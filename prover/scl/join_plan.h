@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,15 @@ enum class Reach : std::uint8_t {
   Grid,
   /// From all of B, which floats.
   Floating,
+};
+
+/// Which instances the joins make.
+struct Instantiation {
+  /// Takes as a premise every atom that some instance concludes, whatever the trail says. That makes more
+  /// instances, but all of them before the first decision.
+  bool eager = false;
+  /// If set, variables of free sorts range over these only.
+  std::shared_ptr<const Domains> domains;
 };
 
 struct JoinStep {
@@ -49,7 +59,9 @@ struct JoinStep {
   LinearTerm definition;
   /// Solve: a premise has the variable, so its value must be in B already.
   bool in_premise = false;
+  /// Enumerate: a number lies within the bounds, an element in the domain.
   std::vector<Bound> bounds;
+  std::span<const Constant> domain;
 };
 
 /// The order in which a query's variables are bound, with each test as early as it can be.

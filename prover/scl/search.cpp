@@ -26,10 +26,10 @@ State make_state(Context& context, Reach reach, std::size_t floating) {
 
 }  // namespace
 
-Search::Search(Context& context, Defaults defaults, Reach reach, std::size_t floating)
+Search::Search(Context& context, Defaults defaults, Reach reach, Instantiation how, std::size_t floating)
     : state_(make_state(context, reach, floating)),
       defaults_(std::move(defaults)),
-      finder_(state_, defaults_, reach) {
+      finder_(state_, defaults_, reach, std::move(how)) {
   if (!state_.is_floating() && !context.parameters.empty()) renew_guard(state_);
 }
 
@@ -115,6 +115,7 @@ void Search::add_finding() {
     state_.phases[atom.id] = defaults_[state_.atoms.predicate(atom)] == Default::True ? 1 : -1;
     state_.order.insert(atom.id);
   }
+  finder_.found(literals_);
   attach(state_, instance);
 }
 
