@@ -75,7 +75,8 @@ target_link_libraries(sclt PRIVATE prover)
 if(SCLT_STATIC)
   target_link_options(sclt PRIVATE -static -Wl,--gc-sections)
 elseif(NOT SCLT_SANITIZE)
-  target_link_options(sclt PRIVATE -static-libstdc++ -static-libgcc -Wl,--as-needed,--gc-sections)
+  # Relocating and loading take longer than a small problem does.
+  target_link_options(sclt PRIVATE -static-libstdc++ -static-libgcc -no-pie -Wl,--as-needed,--gc-sections)
 endif()
 
 file(GLOB fuzzers CONFIGURE_DEPENDS tests/fuzz/*_fuzzer.cpp)
