@@ -134,7 +134,7 @@ std::string Sources::position(Place place) const {
 
 std::string Sources::describe(const Diagnostic& diagnostic) const {
   const Place place = diagnostic.place;
-  const std::string cause = std::string(diagnostic.what()) + '\n';
+  std::string cause = std::string(diagnostic.what()) + '\n';
   if (place.file >= files_.size()) return cause;
   const std::string_view whole = text(place.file);
   return position(place) + ": " + cause + excerpt(whole, std::min<std::size_t>(place.offset, whole.size()));

@@ -85,6 +85,7 @@ def grade(expected: str, status: str, code: int, errors: str, overrun: float) ->
 
 def status_of(problem: Problem, out: str, code: int) -> str:
     """The SZS status, or the response to an SMT-LIB script's one check."""
+    statuses: list[str]
     if problem.path.suffix != ".smt2":
         statuses = re.findall(r"^% SZS status (\w+) for ", out, re.MULTILINE)
     elif code == 2 and re.search(r"^\(error ", out, re.MULTILINE):

@@ -182,8 +182,10 @@ def test_sharing_is_kept(binary: Path) -> None:
 
 
 def test_expansion_limit(binary: Path) -> None:
-    macros = "".join(f"(define-fun g{i + 1} ((z S)) S (g{i} (g{i} z)))" for i in range(19))
-    assert "expansion limit" in ask(binary, f"{PRELUDE}(define-fun g0 ((z S)) S (f (f z))){macros}").out
+    wide = " ".join(f"(+ z {i})" for i in range(1000))
+    calls = " ".join(f"(g (* x {i}))" for i in range(501))
+    assert "expansion limit" in ask(binary, f"{PRELUDE}(define-fun g ((z Real)) Bool (distinct {wide}))"
+                                            f"(assert (and {calls}))").out
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "latin-1"])
