@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "prover/proof/certificate.h"
+#include "prover/proof/certificate_arithmetic.h"
 #include "prover/proof/certificate_script.h"
 #include "theory/logic/traversal.h"
 
@@ -31,7 +32,12 @@ class StepObligations {
       require(std::ranges::all_of(step.parents, [&](StepId parent) { return parent.id < i; }), "has a cycle");
       if (is_conjecture(step)) continue;
       std::vector<TermId> formulas = premises(step);
-      formulas.push_back(terms_.make(Kind::Not, {claim(step)}));
+      const TermId claimed = claim(step);
+      if (const auto condition = in_arithmetic(step, formulas, claimed)) {
+        obligations.push_back({describe(i) + ", in arithmetic", {terms_.make(Kind::Not, {*condition})}});
+        continue;
+      }
+      formulas.push_back(terms_.make(Kind::Not, {claimed}));
       obligations.push_back({describe(i), std::move(formulas)});
     }
     return obligations;
@@ -71,6 +77,12 @@ class StepObligations {
       formulas.push_back(steps_[parent.id].formula);
     }
     return formulas;
+  }
+
+  std::optional<TermId> in_arithmetic(const Step& step, std::span<const TermId> given, TermId claimed) {
+    if (given.empty() && step.new_symbols.empty()) return without_functions(terms_, claimed);
+    if (step.rule != "simplify_constraint" || given.size() != 1) return std::nullopt;
+    return subsumption_condition(terms_, given[0], claimed);
   }
 
   /// A step with new symbols claims that they have values that make its formula true.

@@ -7,6 +7,7 @@ from .obligations import Obligation, undecided_among
 from .reader import Document, Statement, read_statements
 from .smt import Printer, Text
 from .solvers import Solvers
+from .subsumption import subsumption_condition
 from .terms import FALSE, Fault, Symbol, Term, connect, negation, subterms, symbols_of
 
 
@@ -82,8 +83,10 @@ class Derivation:
                                     [negation(connect("and", *self.conjectures))], line.formula)
         elif status in ("thm", "esa"):
             formula = line.formula if status == "thm" else self.has_values(line, self.introduce(line))
+            condition = subsumption_condition(self.lines[parents[0]].formula, formula) if len(parents) == 1 else None
             yield Obligation(f"{line.name} ({line.source.parts[0].head}) follows from [{','.join(parents)}]",
-                             [*map(self.text, parents), self.printer.text(negation(formula))])
+                             [*map(self.text, parents), self.printer.text(negation(formula))],
+                             self.printer.text(negation(condition)) if condition else None)
         else:
             raise Fault(f"{line.name} has the status {status}")
 
@@ -103,7 +106,8 @@ class Derivation:
         """That some values of the new constants make the line true."""
         if any(arity for _, arity in new):
             raise Fault(f"{line.name} introduces a symbol with arguments, and is no plain definition")
-        constants = {term for term in subterms(line.formula) if term.op == "apply" and (term.name, len(term.args)) in new}
+        constants = {term for term in subterms(line.formula)
+                     if term.op == "apply" and (term.name, len(term.args)) in new}
         return connect("exists", *sorted(constants), line.formula)
 
 

@@ -100,7 +100,8 @@ class Printer:
     def define(self, head: Term, variables: Sequence[Term], body: Term) -> None:
         """The body must not have symbols."""
         name = self.name(function_key(head))
-        self.definitions[name] = f"(define-fun {name} ({self.binder(variables)}) {self.sort(body.sort)} {self.term(body)})"
+        rank = f"({self.binder(variables)}) {self.sort(body.sort)}"
+        self.definitions[name] = f"(define-fun {name} {rank} {self.term(body)})"
 
     def name(self, key: tuple[str, str]) -> str:
         return self.names.get(key) or self.names.setdefault(key, f"s{len(self.names)}")

@@ -10,10 +10,11 @@ from .smt import Text
 
 SAT, UNSAT, UNKNOWN = "sat", "unsat", "unknown"
 POLL_SECONDS = 0.02
+START_SECONDS = 0.2
 # Solvers keep some memory from each question.
 QUESTIONS_PER_PROCESS = 2000
 # Rather less than each does in a second.
-Z3_STEPS_PER_SECOND = 1_000_000
+Z3_STEPS_PER_SECOND = 400_000
 CVC5_STEPS_PER_SECOND = 50_000
 
 
@@ -41,6 +42,7 @@ class Process:
 
     def exchange(self, commands: str) -> str | None:
         """None if the solver dies or runs out of time."""
+        seconds = self.seconds if self.process else self.seconds + START_SECONDS
         if self.process is None:
             self.process = subprocess.Popen(self.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                             stderr=subprocess.DEVNULL, bufsize=0)
@@ -63,7 +65,7 @@ class Process:
                 except BrokenPipeError:
                     unsent = unsent[:0]
             elif deadline is None:
-                deadline = cpu_seconds(self.process.pid) + self.seconds
+                deadline = cpu_seconds(self.process.pid) + seconds
             elif cpu_seconds(self.process.pid) > deadline:
                 return None
         return reply.decode(errors="replace")
@@ -102,7 +104,7 @@ class Solvers:
         if question.quantified and not question.uninterpreted:
             checks = ["(check-sat-using (then simplify qsat))", "(check-sat)"]
         elif question.quantified:
-            checks.append("(check-sat-using (then simplify qe-light qe smt))")
+            checks.append("(check-sat-using (then simplify qe-light smt))")
         for check in checks if thorough else checks[:1]:
             answer = self.z3_process.ask(f"(push 1)\n{question.body}(set-option :rlimit {self.steps})\n{check}\n"
                                          "(set-option :rlimit 0)\n(pop 1)")

@@ -18,7 +18,9 @@ class Tree(NamedTuple):
     parts: tuple["Tree", ...] = ()
 
     def find(self, head: str) -> "Tree | None":
-        return self if self.head == head else next(filter(None, (part.find(head) for part in self.parts)), None)
+        if self.head == head:
+            return self
+        return next((found for part in self.parts if (found := part.find(head))), None)
 
 
 def unquoted(token: str) -> str:
