@@ -1,66 +1,8 @@
-#include <algorithm>
-
 #include "prover/proof/draft.h"
-#include "prover/proof/inferences.h"
 #include "theory/logic/clause_formula.h"
 
 namespace sclt::proof {
 namespace {
-
-/// What is left of the first `joined` premises, over the variables that it has.
-ConstrainedClause partial_resolvent(const UnifiedPremises& all, std::size_t joined,
-                                    const std::vector<bool>& removed) {
-  ConstrainedClause clause;
-  std::vector<std::uint32_t> numbers(all.variables.size(), UINT32_MAX);
-  const auto renumber = [&](Variable variable) {
-    if (variable.is_parameter()) return variable;
-    if (numbers[variable.id] == UINT32_MAX) {
-      numbers[variable.id] = static_cast<std::uint32_t>(clause.variables.size());
-      clause.variables.push_back(all.variables[variable.id]);
-    }
-    return Variable{numbers[variable.id]};
-  };
-  for (std::size_t i = 0; i < all.literal_ends[joined - 1]; ++i) {
-    if (removed[i]) continue;
-    for (Argument& argument : clause.literals.emplace_back(all.literals[i]).arguments) {
-      if (argument.is_variable()) argument = Argument(renumber(argument.variable()));
-    }
-  }
-  for (const Comparison& each : std::span(all.constraint).first(all.constraint_ends[joined - 1]))
-    clause.constraint.push_back({each.term.renamed(renumber), each.relation});
-  return clause;
-}
-
-/// A step for each Resolve and Factorize, and one for the constraint that the conclusion has in the end.
-StepId derive_inference(Draft& draft, const scl::ClauseStore& store, scl::ClauseId id,
-                        std::span<const StepId> steps) {
-  const scl::StoredClause& conclusion = store[id];
-  const std::vector<scl::ClauseId>& premises = conclusion.inference->premises;
-  const UnifiedPremises all = unify_premises(store, id);
-  std::vector<bool> removed(all.literals.size());
-  std::size_t joined = 1;
-  StepId step = steps[premises[0].id];
-  std::optional<ConstrainedClause> clause;
-  for (const auto& [first, second] : conclusion.inference->links) {
-    const bool resolves = all.literals[first].positive != all.literals[second].positive;
-    std::vector<StepId> parents{step};
-    removed[second] = true;
-    if (resolves) {
-      removed[first] = true;
-      parents.push_back(steps[premises[joined++].id]);
-    } else if (second >= all.literal_ends[joined - 1]) {
-      continue;  // A copy of the next pivot, which goes with that.
-    }
-    clause = partial_resolvent(all, joined, removed);
-    step =
-        draft.infer(resolves ? "resolve" : "factorize", to_formula(draft.terms, *clause), std::move(parents));
-  }
-  if (clause && clause->constraint == conclusion.constraint && clause->literals == conclusion.literals &&
-      clause->variables == conclusion.variables) {
-    return step;
-  }
-  return draft.infer("simplify_constraint", to_formula(draft.terms, conclusion), {step});
-}
 
 /// With the values of its constants as numerals.
 TermId ground_atom(Terms& terms, const scl::State& state, scl::AtomId atom) {

@@ -22,6 +22,9 @@ struct Draft {
   Proof finish(StepId last) &&;
 };
 
+/// The step of an inferred clause. `steps` has those of its premises, by ClauseId.
+StepId derive_inference(Draft& draft, const scl::ClauseStore& store, scl::ClauseId clause,
+                        std::span<const StepId> steps);
 /// The steps of the first-order clauses, by ClauseId; valid for those in `used`.
 std::vector<StepId> derive_clauses(Draft& draft, const scl::ClauseStore& store,
                                    std::span<const scl::ClauseId> used);
