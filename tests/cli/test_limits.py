@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -124,3 +125,31 @@ def test_progress_line_appears_on_a_terminal_and_is_erased(binary: Path, endless
     os.close(screen)
     assert b" MB, " in shown
     assert shown.endswith(b"\r\x1b[K% SZS status Timeout for pigeons\r\n")
+
+
+LARGE_NUMBERS = "tff(c,conjecture,$less(1E30,1E31))."
+
+
+@needs_resource_limits
+def test_memory_limit_ends_the_growth_of_a_number(binary: Path) -> None:
+    squares = "$let(x: $real,x := $product(x,x)," * 40
+    text = f"tff(c,conjecture,$let(x: $real,x := 1E99999,{squares}$less(0.0,x){')' * 41})."
+    assert run(binary, "-m", "24", "-", text=text).result == ("MemoryOut", 1)
+
+
+@needs_resource_limits
+@pytest.mark.parametrize("megabytes", range(4, 16))
+def test_memory_limit_may_strike_while_flint_is_loaded(binary: Path, megabytes: int) -> None:
+    assert run(binary, "-m", str(megabytes), "-", text=LARGE_NUMBERS).result in [("MemoryOut", 1), ("Theorem", 0)]
+
+
+def test_broken_flint_is_named_and_spares_small_numbers(binary: Path, tmp_path: Path) -> None:
+    names = re.findall(rb"\0(libflint\.so[.0-9]*)\0", binary.read_bytes())
+    if not names:
+        pytest.skip("FLINT is not loaded by its bare name")
+    (tmp_path / names[0].decode()).write_text("Not a library.")
+    environment = {"LD_LIBRARY_PATH": str(tmp_path)}
+    assert run(binary, EXAMPLE, environment=environment).result == ("Unsatisfiable", 0)
+    answer = run(binary, "-", text=LARGE_NUMBERS, environment=environment)
+    assert answer.result == ("GaveUp", 1)
+    assert "need the library FLINT" in answer.errors
