@@ -18,7 +18,6 @@ option(SCLT_TESTS "Build the tests" OFF)
 option(SCLT_WERROR "Treat warnings as errors" OFF)
 option(SCLT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(SCLT_FUZZ "Build the libFuzzer targets, with clang, in place of the prover" OFF)
-option(SCLT_STATIC "Link sclt with no shared library" OFF)
 
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
@@ -60,24 +59,24 @@ endforeach()
 target_include_directories(theory PUBLIC ${CMAKE_SOURCE_DIR})
 target_include_directories(theory SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 target_link_libraries(theory PUBLIC absl::flat_hash_map absl::flat_hash_set absl::inlined_vector absl::btree
-                                    ${flint_link} Threads::Threads)
+                                    ${CMAKE_DL_LIBS} Threads::Threads)
 target_link_libraries(parser PUBLIC theory PRIVATE Boost::headers)
 target_link_libraries(prover PUBLIC parser logging)
 
-set_source_files_properties(theory/number/flint_library.cpp theory/number/large_rational.cpp PROPERTIES
-  COMPILE_DEFINITIONS ${flint_definition})
+set(flint_users theory/number/flint_library.cpp theory/number/large_rational.cpp)
+set_source_files_properties(${flint_users} PROPERTIES COMPILE_DEFINITIONS SCLT_FLINT_SONAME="${flint_soname}")
 # This file is nearly all CLI11, which is slow to optimise and runs once.
 set_source_files_properties(prover/cli/options.cpp PROPERTIES
   COMPILE_DEFINITIONS SCLT_VERSION="${PROJECT_VERSION}" COMPILE_OPTIONS -O0)
 
 add_executable(sclt prover/cli/main.cpp)
 target_link_libraries(sclt PRIVATE prover)
-if(SCLT_STATIC)
-  target_link_options(sclt PRIVATE -static -Wl,--gc-sections)
-elseif(NOT SCLT_SANITIZE)
+if(NOT SCLT_SANITIZE)
   # Relocating and loading take longer than a small problem does.
   target_link_options(sclt PRIVATE -static-libstdc++ -static-libgcc -no-pie -Wl,--as-needed,--gc-sections)
 endif()
+
+include(scripts/cmake/install.cmake)
 
 file(GLOB fuzzers CONFIGURE_DEPENDS tests/fuzz/*_fuzzer.cpp)
 if(SCLT_FUZZ)

@@ -1,0 +1,30 @@
+# usage: cmake -Dversion=V -Dsclt=BINARY -Dfolder=OUT -P manuals.cmake
+# Writes the man pages. Their options come from --help, so that the two cannot differ.
+cmake_minimum_required(VERSION 3.25)
+
+function(options_as_roff result)
+  execute_process(COMMAND ${CMAKE_COMMAND} -E env COLUMNS=200 PYTHONDONTWRITEBYTECODE=1 ${ARGN} --help
+                  OUTPUT_VARIABLE text RESULT_VARIABLE failed)
+  if(failed)
+    message(WARNING "Cannot run ${ARGN}, so its man page lacks the options.")
+    set(${result} "See \\fB\\-\\-help\\fR." PARENT_SCOPE)
+    return()
+  endif()
+  string(FIND "${text}" "\n\n" end_of_usage)
+  string(SUBSTRING "${text}" ${end_of_usage} -1 text)
+  string(REGEX REPLACE "\nExit code[^\n]*" "" text "${text}")
+  string(REPLACE "\\" "\\e" text "${text}")
+  string(REPLACE "-" "\\-" text "${text}")
+  string(REGEX REPLACE "\n([A-Za-z][^\n]*):\n" "\n.SS \\1\n" text "${text}")
+  string(REGEX REPLACE "\n  ([^ \n]+( [^ \n]+)*)(  +|\n   +)" "\n.TP\n\\\\fB\\1\\\\fR\n\\\\&" text "${text}")
+  string(REGEX REPLACE "\n +" "\n\\\\&" text "${text}")
+  string(REGEX REPLACE "\n+" "\n" text "${text}")
+  string(STRIP "${text}" text)
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+options_as_roff(sclt_options ${sclt})
+options_as_roff(run_options ${CMAKE_CURRENT_LIST_DIR}/../sclt-batch run)
+foreach(page sclt.1 sclt-batch.1)
+  configure_file(${CMAKE_CURRENT_LIST_DIR}/${page}.in ${folder}/${page} @ONLY)
+endforeach()
