@@ -4,6 +4,7 @@
 
 #include "prover/model/check_clause.h"
 #include "prover/model/check_shape.h"
+#include "prover/model/check_solver.h"
 
 namespace sclt::model {
 
@@ -21,7 +22,11 @@ CheckResult check(const Signature& signature, const ClauseSet& clauses, const Mo
   for (std::size_t clause = 0; result.fault.empty() && clause < clauses.clauses.size(); ++clause) {
     const std::size_t missing = wanted - result.counterexamples.size();
     if (missing == 0 || effort.spent()) break;
-    for (auto& values : search.failures(clauses.clauses[clause].clause, std::min(share, missing)))
+    const ConstrainedClause& checked = clauses.clauses[clause].clause;
+    const std::size_t most = std::min(share, missing);
+    for (auto& values : suits_one_solver(candidate, checked)
+                            ? failures_by_one_solver(candidate, checked, most, effort)
+                            : search.failures(checked, most))
       result.counterexamples.push_back({clause, std::move(values)});
   }
   if (result.fault.empty() && result.counterexamples.empty() && !effort.spent())

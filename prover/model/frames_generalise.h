@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "prover/model/frames_lemmas.h"
+
+namespace sclt::model::frames {
+
+/// Widens cubes that no rule leads into.
+class Generaliser {
+ public:
+  explicit Generaliser(Frames& frames) : frames_(frames) {}
+
+  /// The cube must be blocked at the level, and so is the result.
+  Cube widen(Head predicate, Cube cube, Level level);
+  /// Puts first the faces that lemmas have kept most, so that cores prefer them.
+  void sort(Cube& cube);
+
+ private:
+  std::uint64_t patience() const;
+  void drop_faces(Head predicate, Cube& cube, Level level);
+  bool combine_faces(Head predicate, Cube& cube, Level level, bool widest);
+  std::size_t count_alike(Head predicate, const Cube& cube);
+
+  Frames& frames_;
+  /// By form.
+  std::vector<double> activities_;
+  double increment_ = 1;
+  absl::flat_hash_map<std::vector<std::uint32_t>, std::size_t> shapes_;
+};
+
+}  // namespace sclt::model::frames
