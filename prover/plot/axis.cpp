@@ -23,7 +23,8 @@ Rational power_of_ten(std::int64_t exponent) {
 
 /// The e with 10^e ≤ value < 10^(e+1), for a positive value.
 std::int64_t magnitude(const Rational& value) {
-  const std::int64_t estimate = std::ssize(value.numerator().to_string()) - std::ssize(value.denominator().to_string());
+  const std::int64_t estimate =
+      std::ssize(value.numerator().to_string()) - std::ssize(value.denominator().to_string());
   return value < power_of_ten(estimate) ? estimate - 1 : estimate;
 }
 
@@ -62,7 +63,8 @@ void Extent::include(const Rational& value) {
   if (!greatest || value > *greatest) greatest = value;
 }
 
-Axis::Axis(const Extent& extent, int steps) : low_(extent.least.value_or(0)), high_(extent.greatest.value_or(0)) {
+Axis::Axis(const Extent& extent, int steps)
+    : low_(extent.least.value_or(0)), high_(extent.greatest.value_or(0)) {
   if (low_ == high_) {
     const Rational reach = low_.is_zero() ? Rational(1) : power_of_ten(magnitude(low_.abs()));
     low_ -= reach;
@@ -72,8 +74,10 @@ Axis::Axis(const Extent& extent, int steps) : low_(extent.least.value_or(0)), hi
   const Rational margin = (high_ - low_) / 7;
   low_ -= margin;
   high_ += margin;
-  for (Rational value = (low_ / step).ceil() * step; value <= high_; value += step) ticks_.push_back({value, ""});
-  if (!std::ranges::all_of(ticks_, [](const Tick& tick) { return exact_label(tick.value, kTickLength).has_value(); })) {
+  for (Rational value = (low_ / step).ceil() * step; value <= high_; value += step)
+    ticks_.push_back({value, ""});
+  if (!std::ranges::all_of(
+          ticks_, [](const Tick& tick) { return exact_label(tick.value, kTickLength).has_value(); })) {
     // The roundest tick makes the shortest offset.
     const auto roundness = [&step](const Tick& tick) { return gcd(tick.value / step, 10); };
     offset_ = std::ranges::max_element(ticks_, {}, roundness)->value;

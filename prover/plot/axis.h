@@ -42,7 +42,8 @@ class Axis {
   std::vector<Tick> ticks_;
 };
 
-/// The value written as "0.25", "2e30" or else "1/3", if that takes at most `limit` characters after the sign.
+/// The value written as "0.25", "2e30" or else "1/3", if that takes at most `limit` characters after the
+/// sign.
 std::optional<std::string> exact_label(const Rational& value, std::size_t limit);
 
 }  // namespace sclt::plot

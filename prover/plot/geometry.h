@@ -50,8 +50,8 @@ struct Membership {
   bool right = false;
 };
 
-/// What the cells of a figure are along a line. Part 2i + 1 is the point `cuts[i]`, and the even parts are the
-/// open intervals around the cuts. At a cut, only `on` has a meaning.
+/// What the cells of a figure are along a line. Part 2i + 1 is the point `cuts[i]`, and the even parts are
+/// the open intervals around the cuts. At a cut, only `on` has a meaning.
 struct Profile {
   std::vector<Rational> cuts;
   std::vector<Membership> parts;

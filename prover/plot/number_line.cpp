@@ -14,7 +14,9 @@ constexpr double kAxis = 72;
 constexpr double kHeight = 112;
 constexpr double kCharacterWidth = 7;
 
-double position(const Axis& axis, const Rational& value) { return kLeft + ((kRight - kLeft) * axis.fraction(value)); }
+double position(const Axis& axis, const Rational& value) {
+  return kLeft + ((kRight - kLeft) * axis.fraction(value));
+}
 
 /// The profile along the x-axis, without the cuts at which nothing changes.
 Profile ends_of(const Figure& figure) {
@@ -48,7 +50,8 @@ void draw_set(Svg& svg, const Axis& axis, const Profile& ends) {
   places.push_back(kRight);
   for (std::size_t i = 0; i + 1 < places.size(); ++i) {
     // The dots at its ends would hide a shorter interval.
-    if (ends.parts[2 * i].on && places[i + 1] - places[i] > 1) svg.line({places[i], kSet}, {places[i + 1], kSet}, "interval");
+    if (ends.parts[2 * i].on && places[i + 1] - places[i] > 1)
+      svg.line({places[i], kSet}, {places[i + 1], kSet}, "interval");
   }
   if (ends.parts.front().on) svg.arrow({kLeft - 8, kSet}, {-1, 0});
   if (ends.parts.back().on) svg.arrow({kRight + 8, kSet}, {1, 0});
@@ -66,7 +69,8 @@ void draw_set(Svg& svg, const Axis& axis, const Profile& ends) {
   }
   if (ends.cuts.empty()) {
     const bool everywhere = ends.parts.front().on;
-    svg.text({kPageWidth / 2, everywhere ? kValues : kSet}, "note middle", everywhere ? "true everywhere" : "false everywhere");
+    svg.text({kPageWidth / 2, everywhere ? kValues : kSet}, "note middle",
+             everywhere ? "true everywhere" : "false everywhere");
   }
 }
 

@@ -24,7 +24,8 @@ struct Panel {
 
 /// The panels of one predicate share their axes. Both functions leave `svg` below what they drew.
 void draw_number_lines(Svg& svg, std::span<const Panel> panels, const std::string& name);
-void draw_planes(Svg& svg, std::span<const Panel> panels, const std::string& x_name, const std::string& y_name);
+void draw_planes(Svg& svg, std::span<const Panel> panels, const std::string& x_name,
+                 const std::string& y_name);
 
 /// Remembers where marks are, so that thousands in one place are drawn once.
 class Crowd {

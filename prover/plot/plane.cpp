@@ -17,7 +17,8 @@ constexpr double kArrowSpacing = 70;
 /// Where a panel lies in the picture, and which part of the plane it shows.
 class Frame {
  public:
-  Frame(const Axis& x, const Axis& y, Pixel corner, Pixel opposite) : x_(x), y_(y), corner_(corner), opposite_(opposite) {}
+  Frame(const Axis& x, const Axis& y, Pixel corner, Pixel opposite)
+      : x_(x), y_(y), corner_(corner), opposite_(opposite) {}
 
   void draw_area(Svg& svg, const Figure& figure) const {
     const std::array<Vector, 4> box = corners();
@@ -97,7 +98,8 @@ class Frame {
 
  private:
   Pixel pixel(const Vector& point) const {
-    return {std::lerp(corner_.x, opposite_.x, x_.fraction(point.x)), std::lerp(opposite_.y, corner_.y, y_.fraction(point.y))};
+    return {std::lerp(corner_.x, opposite_.x, x_.fraction(point.x)),
+            std::lerp(opposite_.y, corner_.y, y_.fraction(point.y))};
   }
 
   std::array<Vector, 4> corners() const {
@@ -109,7 +111,9 @@ class Frame {
     const int count = length < 12 ? 0 : std::max(1, static_cast<int>(length / kArrowSpacing));
     for (int i = 0; i < count; ++i) {
       const double share = (i + 0.5) / count;
-      svg.arrow({std::lerp(from.x, to.x, share) - (3 * outwards.x), std::lerp(from.y, to.y, share) - (3 * outwards.y)}, outwards);
+      svg.arrow({std::lerp(from.x, to.x, share) - (3 * outwards.x),
+                 std::lerp(from.y, to.y, share) - (3 * outwards.y)},
+                outwards);
     }
   }
 
@@ -145,7 +149,8 @@ struct Box {
 
 }  // namespace
 
-void draw_planes(Svg& svg, std::span<const Panel> panels, const std::string& x_name, const std::string& y_name) {
+void draw_planes(Svg& svg, std::span<const Panel> panels, const std::string& x_name,
+                 const std::string& y_name) {
   std::vector<Boundary> boundaries;
   Box box;
   for (const Panel& panel : panels) {
@@ -172,7 +177,8 @@ void draw_planes(Svg& svg, std::span<const Panel> panels, const std::string& x_n
       svg.text({left + kBeside, kAbove + height + 50}, "note", panel.note);
     } else if (boundaries[i].edges.empty() && boundaries[i].dots.empty()) {
       const bool everywhere = profile(panel.figure, {{0, 0}, {1, 0}}).parts.front().on;
-      svg.text({left + width - 14, kAbove - 10}, "note end", everywhere ? "true everywhere" : "false everywhere");
+      svg.text({left + width - 14, kAbove - 10}, "note end",
+               everywhere ? "true everywhere" : "false everywhere");
     }
     if ((i + 1) % columns == 0 || i + 1 == panels.size()) svg.advance(kAbove + height + kBelow);
   }

@@ -100,7 +100,8 @@ void Svg::dot(Pixel at, bool included) {
 void Svg::arrow(Pixel tip, Pixel direction) {
   const Pixel base{tip.x - (9 * direction.x), tip.y - (9 * direction.y)};
   const Pixel wing{5 * direction.y, -5 * direction.x};
-  const std::vector<Pixel> outline{tip, {base.x + wing.x, base.y + wing.y}, {base.x - wing.x, base.y - wing.y}};
+  const std::vector<Pixel> outline{
+      tip, {base.x + wing.x, base.y + wing.y}, {base.x - wing.x, base.y - wing.y}};
   polygons({&outline, 1}, "onward");
 }
 
