@@ -1,5 +1,7 @@
 #include "prover/portfolio.h"
 
+#include <algorithm>
+
 #include "prover/model/plain_attempt.h"
 #include "prover/model/reasons.h"
 #include "prover/model/strategy_attempt.h"
@@ -109,6 +111,17 @@ std::vector<Schedule::Entry> portfolio(scl::Context& context) {
   constexpr std::uint64_t kSetUpPerClause = 1000;
   for (Schedule::Entry& entry : entries) entry.set_up = kSetUpPerClause * context.initial.size();
   return entries;
+}
+
+void favour(std::vector<Schedule::Entry>& entries, std::size_t member, std::size_t team_size) {
+  constexpr std::uint64_t kFavour = 32;
+  std::ranges::stable_sort(entries, std::greater(), &Schedule::Entry::share);
+  std::vector<std::uint64_t> loads(std::min(team_size, entries.size()));
+  for (Schedule::Entry& entry : entries) {
+    const auto idlest = std::ranges::min_element(loads);
+    *idlest += entry.share;
+    if (static_cast<std::size_t>(idlest - loads.begin()) == member % loads.size()) entry.share *= kFavour;
+  }
 }
 
 }  // namespace sclt

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <stdexcept>
+#include <utility>
 
 #include "prover/model/fragment.h"
 #include "prover/model/interpretation.h"
@@ -12,6 +13,7 @@
 #include "prover/portfolio.h"
 #include "prover/proof/derive.h"
 #include "prover/scl/lift.h"
+#include "prover/team.h"
 
 namespace sclt {
 namespace {
@@ -80,12 +82,13 @@ proof::Refutation by_lemmas(Parameters& parameters) {
   return {.log = &parameters.solver().log(), .lemmas = parameters.lemmas()};
 }
 
-}  // namespace
-
-Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
-              Statistics& statistics) {
+/// The member is null if the search runs alone.
+Outcome search(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
+               Statistics& statistics, const Member* member) {
   scl::Context context(problem.terms, clauses, options, statistics);
   context.formulas = problem.formulas;
+  std::optional<Exchange::Port> port;
+  if (member != nullptr) port.emplace(member->exchange, context.store);
   const model::Fragment fragment = model::classify(context).fragment;
   statistics.fragment = model::name_of(fragment);
   Parameters parameters(context, clauses);
@@ -95,10 +98,21 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
                      {.model = model::check(context.signature(), clauses, {}, {}, statistics).model});
   }
 
-  Schedule schedule(portfolio(context), statistics);
+  std::vector<Schedule::Entry> entries = portfolio(context);
+  if (member != nullptr) favour(entries, member->number, member->team_size);
+  Schedule schedule(entries, statistics);
+  // Lemmas from other members wait until the parameters change anyway.
+  std::vector<scl::ClauseId> lemmas;
   constexpr std::uint64_t kLongestPatience = 10'000'000'000;
   std::uint64_t patience = 20'000'000;
-  while (true) {
+  while (member == nullptr || !member->is_over) {
+    for (const scl::ClauseId clause : port ? port->trade() : std::vector<scl::ClauseId>()) {
+      if (!context.store[clause].literals.empty()) {
+        schedule.learn(clause);
+      } else if (context.store[clause].has_parameters) {
+        lemmas.push_back(clause);
+      }
+    }
     model::Report report = schedule.take_turn();
     switch (report.kind) {
       case model::Report::Kind::Satisfied:
@@ -113,6 +127,7 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
           return refuted(context, {report.state, report.state->history.add(scl::Closure{empty})},
                          std::move(report.remarks));
         parameters.learn(empty);
+        for (const scl::ClauseId lemma : std::exchange(lemmas, {})) parameters.learn(lemma);
         if (!parameters.propose()) return refuted(context, by_lemmas(parameters), std::move(report.remarks));
         schedule.follow_parameters(true);
         break;
@@ -127,6 +142,17 @@ Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& o
         break;
     }
   }
+  return {};
+}
+
+}  // namespace
+
+Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
+              Statistics& statistics) {
+  const bool is_plain = options.constants || !options.grow;
+  if (options.threads == 1 || is_plain || clauses.clauses.empty())
+    return search(problem, clauses, options, statistics, nullptr);
+  return search_as_team(problem, clauses, options, statistics, search);
 }
 
 }  // namespace sclt

@@ -28,6 +28,7 @@ struct ProverOptions {
   bool grow = true;
   Adiff adiff = Adiff::Order;
   std::uint64_t seed = 0;
+  std::uint32_t threads = 1;
   /// Assert that the state is well-formed after every rule. Slow.
   bool check_states = false;
   /// Whether a satisfiable problem gets its interpretation, and a picture of it.

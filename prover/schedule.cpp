@@ -35,6 +35,12 @@ model::Report Schedule::take_turn() {
   return report;
 }
 
+void Schedule::learn(scl::ClauseId clause) {
+  for (Slot& slot : slots_) {
+    if (slot.attempt) slot.attempt->learn(clause);
+  }
+}
+
 void Schedule::follow_parameters(bool refuted) {
   if (refuted) last_->spent -= last_->recent - last_->recent / 16;
   for (Slot& slot : slots_) {

@@ -27,6 +27,8 @@ class Schedule {
   model::Report take_turn();
   /// The parameters have other values. If the last turn refuted the old ones, its attempt goes on at once.
   void follow_parameters(bool refuted);
+  /// Offers a clause that follows from N to the attempts that have begun.
+  void learn(scl::ClauseId clause);
   /// Since the parameters last changed.
   std::uint64_t work() const { return work_; }
 

@@ -3,49 +3,12 @@
 #include <string_view>
 
 #include "prover/cli/memory.h"
+#include "prover/counter_names.h"
 
 namespace sclt::cli {
 namespace {
 
-template <typename Owner>
-struct Counter {
-  std::string_view name;
-  std::uint64_t Owner::*member;
-};
-
 constexpr auto kPhaseNames = std::to_array<std::string_view>({"reading", "clausifying", "searching"});
-
-constexpr auto kEngineCounters = std::to_array<Counter<Statistics>>({
-    {"propagate", &Statistics::propagate},
-    {"decide", &Statistics::decide},
-    {"conflict", &Statistics::conflict},
-    {"resolve", &Statistics::resolve},
-    {"factorize", &Statistics::factorize},
-    {"skip", &Statistics::skip},
-    {"backtrack", &Statistics::backtrack},
-    {"grow", &Statistics::grow},
-    {"restart", &Statistics::restart},
-    {"forget", &Statistics::forget},
-    {"constants", &Statistics::constants},
-    {"instances", &Statistics::instances},
-    {"rounds", &Statistics::rounds},
-    {"parameter_lemmas", &Statistics::parameter_lemmas},
-    {"constraint_checks", &Statistics::constraint_checks},
-    {"simplex_checks", &Statistics::simplex_checks},
-});
-
-constexpr auto kCdcltCounters = std::to_array<Counter<cdclt::Counters>>({
-    {"decisions", &cdclt::Counters::decisions},
-    {"propagations", &cdclt::Counters::propagations},
-    {"conflicts", &cdclt::Counters::conflicts},
-    {"theory_propagations", &cdclt::Counters::theory_propagations},
-    {"theory_conflicts", &cdclt::Counters::theory_conflicts},
-    {"restarts", &cdclt::Counters::restarts},
-    {"pivots", &cdclt::Counters::pivots},
-});
-
-/// The search may be changing the counter: any recent value will do.
-std::uint64_t sample(const std::uint64_t& counter) { return __atomic_load_n(&counter, __ATOMIC_RELAXED); }
 
 std::uint64_t in_milliseconds(std::chrono::nanoseconds time) {
   return static_cast<std::uint64_t>(std::chrono::duration_cast<std::chrono::milliseconds>(time).count());
@@ -70,15 +33,14 @@ void Measurements::print(Writer& out) const {
     (out << "% seconds." << kPhaseNames[phase] << ": ").decimal(entered(phase + 1) - entered(phase)) << "\n";
   }
   // Part of the search's time.
-  (out << "% seconds.replaying: ").decimal((sample(statistics_.replay_microseconds) + 500) / 1000) << "\n";
+  (out << "% seconds.replaying: ").decimal((statistics_.replay_microseconds + 500) / 1000) << "\n";
   out << "% memory_mb: " << peak_resident_bytes() / kMegabyte << "\n";
-  if (const char* fragment = __atomic_load_n(&statistics_.fragment, __ATOMIC_RELAXED))
-    out << "% fragment: " << fragment << "\n";
+  if (const char* fragment = statistics_.fragment) out << "% fragment: " << fragment << "\n";
   for (const auto& [name, member] : kEngineCounters) {
-    out << "% scl." << name << ": " << sample(statistics_.*member) << "\n";
+    out << "% scl." << name << ": " << statistics_.*member << "\n";
   }
   for (const auto& [name, member] : kCdcltCounters) {
-    out << "% cdclt." << name << ": " << sample(statistics_.cdclt.*member) << "\n";
+    out << "% cdclt." << name << ": " << statistics_.cdclt.*member << "\n";
   }
 }
 
@@ -89,9 +51,8 @@ void Measurements::print_progress(Writer& out) const {
     out << kPhaseNames[current];
     return;
   }
-  out << sample(statistics_.constants) << " constants, "
-      << sample(statistics_.propagate) + sample(statistics_.cdclt.propagations) << " propagations, "
-      << sample(statistics_.conflict) + sample(statistics_.cdclt.conflicts) << " conflicts";
+  out << statistics_.constants << " constants, " << statistics_.propagate + statistics_.cdclt.propagations
+      << " propagations, " << statistics_.conflict + statistics_.cdclt.conflicts << " conflicts";
 }
 
 }  // namespace sclt::cli

@@ -14,6 +14,7 @@ namespace {
 // Large enough to mean "no limit", and small enough for nanoseconds and bytes to fit a word.
 constexpr double kMostSeconds = 1e9;
 constexpr std::uint64_t kMostMegabytes = 1'000'000'000;
+constexpr std::uint32_t kMostThreads = 256;
 constexpr std::uint32_t kMostConstants = 1'000'000;
 
 /// Stricter than CLI11's conversions, which take "nan", read "010" as octal and wrap "-1" around.
@@ -104,6 +105,9 @@ void add_search_options(CLI::App& app, ProverOptions& prover) {
               }
               prover.adiff = text == "order" ? Adiff::Order : Adiff::Disequalities;
             });
+  add_value(app, "--threads", "N", "Run strategies side by side; default 1", [&](const std::string& text) {
+    prover.threads = read_number<std::uint32_t>("--threads", text, 1, kMostThreads);
+  });
   add_value(app, "--seed", "N", "Seed of the random choices; default 0", [&](const std::string& text) {
     prover.seed = read_number<std::uint64_t>("--seed", text, 0, std::numeric_limits<std::uint64_t>::max());
   });
@@ -158,7 +162,9 @@ CommandLine parse_command_line(int count, const char* const* arguments) {
   app.get_formatter()->column_width(26);
   app.set_version_flag("--version", "sclt " SCLT_VERSION, "Print the version and exit");
   const CLI::Option* file =
-      app.add_option("FILE", "A TPTP problem, or - for standard input")->type_name("")->required();
+      app.add_option("FILE", "A TPTP problem or an SMT-LIB script, or - for standard input")
+          ->type_name("")
+          ->required();
   // The last value wins, so that a caller can override the options of a wrapper script.
   app.option_defaults()->take_last();
   add_input_options(app, options);

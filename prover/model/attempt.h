@@ -43,6 +43,8 @@ class Attempt {
   virtual Report run(std::uint64_t budget) = 0;
   /// To be called once the parameters have other values.
   virtual void follow_parameters() = 0;
+  /// Offers a clause that follows from N.
+  virtual void learn(scl::ClauseId /*clause*/) {}
   /// All that it has done, setting up included, in the units of `State::work`.
   virtual std::uint64_t work() const = 0;
 };

@@ -31,6 +31,7 @@ class StrategyAttempt final : public Attempt {
   }
 
   void follow_parameters() override { strategy_->follow_parameters(); }
+  void learn(scl::ClauseId clause) override { strategy_->learn(clause); }
   std::uint64_t work() const override { return strategy_->state().work; }
 
  private:

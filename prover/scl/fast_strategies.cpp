@@ -16,6 +16,9 @@ class FastStrategy : public Strategy {
       : context_(context), defaults_(std::move(defaults)), how_(std::move(how)) {}
 
   Progress run(std::uint64_t limit) override { return search_->run(limit); }
+  void learn(ClauseId clause) override {
+    if (!context_.store[clause].has_parameters) search_->learn(clause);
+  }
   NodeId refutation() override { return search_->refutation(); }
   State& state() override { return search_->state(); }
 

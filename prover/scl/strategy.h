@@ -29,6 +29,8 @@ class Strategy {
   virtual bool widen() = 0;
   /// To be called once the parameters have other values.
   virtual void follow_parameters() = 0;
+  /// Offers a clause that follows from N.
+  virtual void learn(ClauseId /*clause*/) {}
   /// After Refuted: the empty clause, whose constraint holds under the witnesses.
   virtual NodeId refutation() = 0;
   virtual State& state() = 0;

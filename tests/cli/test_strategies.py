@@ -5,7 +5,7 @@ import os
 import random
 
 import pytest
-from running import run
+from running import ROOT, run, write_endless_problem
 
 
 def prove(lines, *options):
@@ -82,3 +82,22 @@ def test_finer_sorts_agree_with_all_instances(seed):
     lines = ["cnf(c,axiom," + " | ".join(f"{'' if sign else '~'}{atom[0]}({','.join(atom[1:])})"
                                          for sign, atom in clause) + ")." for clause in clauses]
     assert prove(lines).status == ("Satisfiable" if has_model(list(ground)) else "Unsatisfiable")
+
+
+@pytest.mark.parametrize("problem", sorted((ROOT / "problems").glob("*.p")), ids=lambda path: path.stem)
+def test_threads_give_the_same_answer(problem):
+    alone = run(os.environ["SCLT"], problem)
+    team = run(os.environ["SCLT"], "--threads", "3", "--proof", "--model", problem)
+    assert team.result == alone.result
+    assert "% SZS output start" in team.out
+
+
+def test_threads_add_up_their_counters():
+    answer = prove(chain("$sum(X,3.0)", "370370368.0"), "--threads", "4")
+    assert answer.status == "Unsatisfiable"
+    assert answer.statistics["scl.propagate"] > 0
+
+
+def test_threads_keep_the_time_limit(tmp_path):
+    answer = run(os.environ["SCLT"], "--threads", "2", "-t", "0.3", "--stats", write_endless_problem(tmp_path))
+    assert answer.result == ("Timeout", 1)

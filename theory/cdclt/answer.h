@@ -2,19 +2,21 @@
 
 #include <cstdint>
 
+#include "theory/cdclt/counter.h"
+
 namespace sclt::cdclt {
 
 enum class Answer : std::uint8_t { Satisfiable, Unsatisfiable, Unknown };
 
 /// Summed over all solvers that share them.
 struct Counters {
-  std::uint64_t decisions = 0;
-  std::uint64_t propagations = 0;
-  std::uint64_t conflicts = 0;
-  std::uint64_t theory_propagations = 0;
-  std::uint64_t theory_conflicts = 0;
-  std::uint64_t restarts = 0;
-  std::uint64_t pivots = 0;
+  Counter decisions;
+  Counter propagations;
+  Counter conflicts;
+  Counter theory_propagations;
+  Counter theory_conflicts;
+  Counter restarts;
+  Counter pivots;
 };
 
 }  // namespace sclt::cdclt
