@@ -23,6 +23,10 @@ namespace {
   sources.read_rest(file);
   Problem problem = tptp::read(sources, file, {.include_dirs = options.include_dirs});
   spdlog::info("read {} formulas", problem.formulas.size());
+  if (problem.formulas.empty()) {
+    Writer errors(STDERR_FILENO);
+    (errors << "sclt: warning: the problem has no formulas\n").flush();
+  }
 
   measurements.enter(Phase::Clausifying);
   if (options.task != Task::Prove) report.finish({.body = print_problem(problem, options.task)});

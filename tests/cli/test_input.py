@@ -53,6 +53,13 @@ def test_slip_gets_advice(binary: Path, tmp_path: Path, text: str, status: str, 
     assert advice in answer.errors
 
 
+@pytest.mark.parametrize("text", ["", "% Only a comment.\n"])
+def test_problem_without_formulas_gets_a_warning(binary: Path, text: str) -> None:
+    answer = run(binary, "-", text=text)
+    assert answer.result == ("Satisfiable", 0)
+    assert "warning" in answer.errors
+
+
 DEPTH = 50_000
 
 
