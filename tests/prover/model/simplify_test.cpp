@@ -13,11 +13,11 @@
 namespace sclt::model {
 namespace {
 
-using Tuple = std::vector<Rational>;
+using Sample = std::vector<Rational>;
 using Fixed = std::vector<std::optional<Rational>>;
 constexpr std::nullopt_t kVaries = std::nullopt;
 
-bool value_at(const Table& table, const Tuple& tuple) {
+bool value_at(const Table& table, const Sample& tuple) {
   const auto value = [&](Variable variable) -> const Rational& { return tuple[variable.id]; };
   return table.outside != std::ranges::any_of(table.regions, [&](const Region& region) {
            for (std::size_t i = 0; i < tuple.size(); ++i) {
@@ -62,8 +62,8 @@ class Predicate {
   std::string text() { return show(formula(simple()), true); }
 
   /// Truth is 1, and an element is its number.
-  Rational evaluate(TermId term, const Tuple& tuple) const {
-    Tuple values;
+  Rational evaluate(TermId term, const Sample& tuple) const {
+    Sample values;
     for (const TermId child : terms_.children(term)) values.push_back(evaluate(child, tuple));
     switch (terms_.kind(term)) {
       case Kind::Variable: {
@@ -174,7 +174,7 @@ TEST(Simplify, MergesTheCellsOfACutByBoundsAndDifferences) {
   Predicate predicate({kReal, kReal, kReal});
   std::set<std::string> cells;
   for (int code = 0; code < 9 * 9 * 9; ++code) {
-    const Tuple point{Rational(code % 9, 4), Rational(code / 9 % 9, 4), Rational(code / 81, 4)};
+    const Sample point{Rational(code % 9, 4), Rational(code / 9 % 9, 4), Rational(code / 81, 4)};
     if (point[0] > point[1] + 1) continue;
     std::string cell;
     const std::map<std::string, Rational> forms{{"a", point[0]},
@@ -210,7 +210,7 @@ TEST(Simplify, HandlesManyZones) {
   const Table simple = predicate.simple();
   EXPECT_LT(simple.regions.size(), 20'000);
   for (int i = 0; i < 20; ++i) {
-    const Tuple tuple{i * 25, random.between(0, 40), random.between(0, 40), random.between(-9, 9)};
+    const Sample tuple{i * 25, random.between(0, 40), random.between(0, 40), random.between(-9, 9)};
     EXPECT_EQ(value_at(simple, tuple), value_at(predicate.table(), tuple));
   }
 }
@@ -261,8 +261,8 @@ TEST(Simplify, KeepsTheMeaningOfRandomTables) {
     const TermId formula = predicate.formula(simple);
     // Quarters meet every vertex of the cut, and every edge between two of them.
     for (int code = 0; code < 21 * 21 * (finite ? 4 : 1); ++code) {
-      const Tuple tuple{Rational((code % 21) - 10, 4), Rational((code / 21 % 21) - 10, 4), code / 441 % 2,
-                        code / 882};
+      const Sample tuple{Rational((code % 21) - 10, 4), Rational((code / 21 % 21) - 10, 4), code / 441 % 2,
+                         code / 882};
       const bool expected = value_at(predicate.table(), tuple);
       ASSERT_EQ(value_at(simple, tuple), expected) << "seed " << seed << ", point " << code;
       if (code % 5 == 0) {
