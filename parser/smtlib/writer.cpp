@@ -18,7 +18,7 @@ std::optional<Rational> Writer::constant(TermId term) {
   if (terms_.kind(term) == Kind::Numeral) return terms_.value(term);
   if (terms_.kind(term) < Kind::Sum || !terms_.is_ground(term)) return std::nullopt;
   if (const auto known = constants_.find(term); known != constants_.end()) return known->second;
-  const std::optional<Rational> value = evaluate(term);
+  std::optional<Rational> value = evaluate(term);
   constants_.emplace(term, value);
   return value;
 }

@@ -5,6 +5,7 @@
 
 #include "prover/proof/certificate.h"
 #include "prover/proof/certificate_arithmetic.h"
+#include "prover/proof/certificate_hints.h"
 #include "prover/proof/certificate_script.h"
 #include "theory/logic/traversal.h"
 
@@ -26,6 +27,7 @@ class StepObligations {
     require(
         !steps_.empty() && terms_.kind(steps_.back().formula) == Kind::False && !is_conjecture(steps_.back()),
         "does not end in $false");
+    Hints hints(terms_);
     std::vector<Obligation> obligations;
     for (std::size_t i = 0; i < steps_.size(); ++i) {
       const Step& step = steps_[i];
@@ -37,7 +39,8 @@ class StepObligations {
         obligations.push_back({describe(i) + ", in arithmetic", {terms_.make(Kind::Not, {*condition})}});
         continue;
       }
-      formulas.push_back(terms_.make(Kind::Not, {claimed}));
+      const TermId hinted = hints.add(formulas, claimed);
+      formulas.push_back(terms_.make(Kind::Not, {hinted}));
       obligations.push_back({describe(i), std::move(formulas)});
     }
     return obligations;
@@ -81,7 +84,10 @@ class StepObligations {
 
   std::optional<TermId> in_arithmetic(const Step& step, std::span<const TermId> given, TermId claimed) {
     if (given.empty() && step.new_symbols.empty()) return without_functions(terms_, claimed);
-    if (step.rule != "simplify_constraint" || given.size() != 1) return std::nullopt;
+    if (step.justification == Justification::Skolemisation)
+      return without_functions(terms_, terms_.make(Kind::Implies, {terms_.make(Kind::And, given), claimed}));
+    if ((step.rule != "simplify_constraint" && step.rule != "instantiate") || given.size() != 1)
+      return std::nullopt;
     return subsumption_condition(terms_, given[0], claimed);
   }
 

@@ -44,6 +44,7 @@ def test_certificates_of_the_examples(binary: Path, tmp_path: Path, problem: Pat
     "f(a) = 2.0 & f(2.0) = 3.0 & $quotient(a,0.0) = 7.0 & $quotient(r,0/1) = 1/2",
     's("a") & ~ s("b") & ? [X] : ( X != "a" & X != "b" & ! [Y] : ( s(Y) | Y != X ) )',
     '"a" = "b"',
+    "p(0.0) & ! [X: $real,Y: $real] : ( $less($quotient(Y,5.0),$uminus(X)) => ~ p($sum(X,1.0)) )",
     "! [X: $real] : p($product(2.0,X)) & ! [X: $real] : ( ~ p(X) | ~ p($sum(X,a)) )",
     "! [X: $real] : ( p(f(a)) <=> f(f(a)) = $product(-3.0,X) )",
     "p(f(a)) & ! [X: $real] : ( p(X) => $less(X,$quotient(a,0.0)) ) & $less($quotient(a,0.0),f(a))",
@@ -80,7 +81,8 @@ def test_certificate_needs_an_answer_and_a_place(binary: Path, tmp_path: Path) -
     assert run(binary, "--certificate", "/dev/full", EXAMPLE).result == ("Unsatisfiable", 2)
     assert run(binary, "--certificate", path, "--plot", path, EXAMPLE).status == "UsageError"
     path.write_text("cnf(a,axiom,p).")
-    assert run(binary, "--certificate", path, path).status == "UsageError"
+    assert run(binary, "--certificate", path, path).code == 2
+    assert path.read_text() == "cnf(a,axiom,p)."
 
 
 @pytest.mark.parametrize("formula", [

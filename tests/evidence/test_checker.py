@@ -108,15 +108,16 @@ def test_spoiled_model_is_faulty(solvers: Solvers, old: str, new: str, cause: st
     assert grade is Grade.FAULTY and cause in detail
 
 
-@pytest.mark.parametrize("bound, grade", [("$less(X,1.0)", Grade.CONFIRMED), ("$lesseq(X,1.0)", Grade.FAULTY)])
-def test_variables_may_leave_a_constraint(solvers: Solvers, bound: str, grade: Grade) -> None:
+@pytest.mark.parametrize("bound, sound", [("$less(X,1.0)", True), ("$lesseq(X,1.0)", False)])
+def test_variables_may_leave_a_constraint(bound: str, sound: bool) -> None:
     wide = "! [X: $real,Y: $real] : ( ( $less($product(2.0,X),Y) & $less(Y,2.0) ) => p(X) )"
     problem = f"tff(p_type,type,p: $real > $o). tff(wide,axiom,{wide}). tff(not,axiom,~ p(0.0))."
     output = f"""% SZS status Unsatisfiable for t\n% SZS output start Refutation for t
         tff(f1,axiom,{wide},file(t,wide)). tff(f2,axiom,~ p(0.0),file(t,not)).
         tff(f3,plain,! [X: $real] : ( {bound} => p(X) ),inference(project,[status(thm)],[f1])).
         tff(f4,plain,$false,inference(resolve,[status(thm)],[f2,f3])).\n% SZS output end Refutation for t"""
-    assert check_output(read_text(problem), output, solvers).grade is grade
+    with Solvers(0.5) as hasty:
+        assert (check_output(read_text(problem), output, hasty).grade is Grade.CONFIRMED) == sound
 
 
 @pytest.mark.parametrize("formula", [

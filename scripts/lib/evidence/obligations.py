@@ -12,17 +12,20 @@ class Obligation(NamedTuple):
     claim: str
     # These contradict each other if the claim is true.
     formulas: list[Text]
-    # An easier question: if this formula is contradictory, so are they.
-    shortcut: Text | None = None
+    # Easier questions: if the formulas of one contradict each other, so do those.
+    restatements: Iterable[list[Text]] = ()
 
 
 def undecided_among(obligations: Iterable[Obligation], solvers: Solvers) -> list[str]:
     """Raises a Fault at the first claim that is false."""
     undecided = []
-    for claim, formulas, shortcut in obligations:
-        if shortcut and solvers.z3(script([shortcut]), thorough=False) == UNSAT:
+    for claim, formulas, restatements in obligations:
+        question = script(formulas)
+        answer = solvers.z3(question)
+        if answer == UNSAT or any(solvers.z3(script(easier)) == UNSAT for easier in restatements):
             continue
-        answer = solvers.refute(script(formulas))
+        if (second := solvers.cvc5(question)) != UNKNOWN:
+            answer = second
         if answer == SAT:
             raise Fault(f"it is false that {claim}")
         if answer == UNKNOWN:

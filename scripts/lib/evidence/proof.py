@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from .obligations import Obligation, undecided_among
 from .reader import Document, Statement, read_statements
+from .restate import restatements
 from .smt import Printer, Text
 from .solvers import Solvers
-from .subsumption import subsumption_condition
 from .terms import FALSE, Fault, Symbol, Term, connect, negation, subterms, symbols_of
 
 
@@ -83,10 +83,10 @@ class Derivation:
                                     [negation(connect("and", *self.conjectures))], line.formula)
         elif status in ("thm", "esa"):
             formula = line.formula if status == "thm" else self.has_values(line, self.introduce(line))
-            condition = subsumption_condition(self.lines[parents[0]].formula, formula) if len(parents) == 1 else None
+            easier = restatements([self.lines[parent].formula for parent in parents], formula)
             yield Obligation(f"{line.name} ({line.source.parts[0].head}) follows from [{','.join(parents)}]",
                              [*map(self.text, parents), self.printer.text(negation(formula))],
-                             self.printer.text(negation(condition)) if condition else None)
+                             ([*map(self.printer.text, formulas)] for formulas in easier))
         else:
             raise Fault(f"{line.name} has the status {status}")
 

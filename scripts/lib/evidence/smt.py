@@ -135,7 +135,7 @@ class Printer:
             return name
         if op == "numeral":
             return number(Fraction(name), sort)
-        head = self.function(term, args) if op in ("apply", "object") else OPERATORS.get(op)
+        head = self.function(term, args) if op in ("apply", "object", "hint") else OPERATORS.get(op)
         if head:
             return f"({head} {' '.join([self.term(argument) for argument in args])})" if args else head
         if op in QUANTIFIERS:

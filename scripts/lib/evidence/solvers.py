@@ -103,8 +103,6 @@ class Solvers:
         checks = ["(check-sat)"]
         if question.quantified and not question.uninterpreted:
             checks = ["(check-sat-using (then simplify qsat))", "(check-sat)"]
-        elif question.quantified:
-            checks.append("(check-sat-using (then simplify qe-light smt))")
         for check in checks if thorough else checks[:1]:
             answer = self.z3_process.ask(f"(push 1)\n{question.body}(set-option :rlimit {self.steps})\n{check}\n"
                                          "(set-option :rlimit 0)\n(pop 1)")
@@ -115,9 +113,3 @@ class Solvers:
     def cvc5(self, question: Text) -> str:
         return self.cvc5_process.ask("(set-option :full-saturate-quant true)\n(set-logic ALL)\n"
                                      f"{question.body}(check-sat)\n(reset)")
-
-    def refute(self, question: Text) -> str:
-        """Unsat if either solver says so."""
-        first = self.z3(question)
-        second = UNSAT if first == UNSAT else self.cvc5(question)
-        return first if second == UNKNOWN else second

@@ -27,6 +27,7 @@ class Term(NamedTuple):
     """`op` is a key of ARITIES, an SMT-LIB connective, or one of these:
 
     apply, object, variable, numeral: `name` is the symbol, the text or the fraction.
+    hint: a predicate of the checker's own, on the sort `name`.
     forall, exists: the arguments are the variables, then the body.
     let: the arguments are variables and their values in turn, then the body.
     """

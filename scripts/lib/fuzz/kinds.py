@@ -56,7 +56,7 @@ def quantified(words: Vocabulary) -> list[Term]:
 def universal(words: Vocabulary, sorts: list[str]) -> Term:
     """Sometimes ground, and sometimes with an existential quantifier outside."""
     witnesses = [words.variable(words.random.choice(sorts))] if words.chance(0.15) else []
-    variables = several(words, 0, 2, lambda: words.variable(words.random.choice(sorts)))
+    variables = several(words, 0, 2 + words.chance(0.2), lambda: words.variable(words.random.choice(sorts)))
     body = words.formula(witnesses + variables, words.random.randint(2, 3) if variables else words.random.randint(1, 2))
     return connect("exists", *witnesses, connect("forall", *variables, body))
 
@@ -116,7 +116,7 @@ def constrained_clauses(words: Vocabulary, constraint: Callable[[Term, Term], li
                   for guard in constraint(*words.random.sample((x, y), 2))]
         literals = several(words, 1, 3, lambda: words.signed(words.application(BOOL, (x, y, element), 0) or guards[0]))
         return connect("forall", x, y, element, connect("=>", connect("and", *guards), connect("or", *literals)))
-    return several(words, 3, 7, clause)
+    return several(words, 5, 11, clause)
 
 
 def slr(words: Vocabulary) -> list[Term]:

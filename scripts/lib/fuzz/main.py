@@ -58,6 +58,8 @@ def failure_of(trial: Trial) -> Failure | None:
         trial.run()
     except Failure as failure:
         return failure
+    except SolverError as error:
+        return Failure("solver error", str(error))
     return None
 
 

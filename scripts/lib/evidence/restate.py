@@ -1,10 +1,10 @@
-"""Restates in arithmetic alone that one clause implies another. Solvers decide that, and only guess at the original."""
+"""Restates inferences whose instances a solver does not find."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from .formulas import let
-from .terms import FALSE, QUANTIFIERS, TRUE, Term, connect, subterms
+from .terms import BOOL, FALSE, QUANTIFIERS, TRUE, Term, connect, negation, subterms
 
 MOST_MATCHES = 24
 # Without a limit, the search for a match could be exponential.
@@ -37,7 +37,7 @@ def matchings(patterns: Sequence[Term], targets: Sequence[Term], so_far: Matchin
 
 
 def subsumption_condition(general: Term, special: Term) -> Term | None:
-    """If it is valid, `general` implies `special`. None unless `general` has variables outside its literals."""
+    """In arithmetic alone. If it is valid, `general` implies `special`."""
     variables, constraint, literals = parts_of(general)
     in_literals = {term for literal in literals for term in subterms(literal) if term.op == "variable"}
     rest = [variable for variable in variables if variable not in in_literals]
@@ -53,3 +53,21 @@ def subsumption_condition(general: Term, special: Term) -> Term | None:
     body = connect("=>", own_constraint, connect("or", *cases))
     occurring = set(subterms(body))
     return connect("forall", *(one for one in own_variables if one in occurring), body) if cases else None
+
+
+def hinted(formula: Term) -> Term:
+    """Guards the outermost variables by a predicate that no input can name."""
+    if formula.op != "forall":
+        return formula
+    *variables, body = formula.args
+    guards = [Term("hint", BOOL, (variable,), variable.sort) for variable in variables]
+    return connect("forall", *variables, connect("=>", connect("and", *guards), body))
+
+
+def restatements(premises: Sequence[Term], conclusion: Term) -> Iterator[list[Term]]:
+    """If the formulas of one contradict each other, the conclusion follows."""
+    if len(premises) == 1 and (condition := subsumption_condition(premises[0], conclusion)):
+        yield [negation(condition)]
+    # The hints may be true everywhere. They have the solver try the conclusion's variables in the premises.
+    if conclusion.op == "forall":
+        yield [*premises, *map(hinted, premises), negation(hinted(conclusion))]
