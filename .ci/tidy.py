@@ -18,6 +18,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 Flags = tuple[str, ...]
+# A test may build its input in the plainest way.
+WAIVED_IN_TESTS = "-performance-inefficient-string-concatenation,-performance-inefficient-vector-operation"
 
 
 def sources_of(compiled: Path, build: Path) -> list[Path]:
@@ -42,11 +44,12 @@ def read_units(build: Path, pattern: str) -> list[tuple[Flags, list[str]]]:
 
 def check(flags: Flags, files: list[str]) -> str:
     """Gives the findings, or nothing if the files are clean."""
+    waived = [f"--checks={WAIVED_IN_TESTS}"] if ROOT / "tests" in Path(files[0]).resolve().parents else []
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         unit.writelines(f'#include "{file}"\n' for file in files)
         unit.flush()
         tidy = subprocess.run(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", unit.name,
-                               "--", "-w", *flags], capture_output=True, errors="replace")
+                               *waived, "--", "-w", *flags], capture_output=True, errors="replace")
     if tidy.returncode == 0:
         return ""
     if len(files) == 1 or "[clang-diagnostic-error]" not in tidy.stdout:
