@@ -28,8 +28,10 @@ void multiply(Clauses& product, const Clauses& factor) {
   Clauses result;
   for (Clause& clause : product) {
     for (const Clause& other : factor) {
+      // NOLINTBEGIN(bugprone-use-after-move): only the last round moves the clause
       Clause& joined =
           &other == &factor.back() ? result.emplace_back(std::move(clause)) : result.emplace_back(clause);
+      // NOLINTEND(bugprone-use-after-move)
       joined.insert(joined.end(), other.begin(), other.end());
     }
   }
