@@ -1,6 +1,6 @@
 #include "parser/clausify/abstraction.h"
 
-#include "theory/cdclt/linearizer.h"
+#include "theory/cdclt/integer_terms.h"
 
 namespace sclt::clausification {
 namespace {
@@ -53,6 +53,12 @@ class Abstractor {
       return choice(term, Condition::atom(has_truth_value(variable, true)),
                     Condition::atom(has_truth_value(variable, false)));
     }
+    if (cdclt::is_linear_rounding(terms_, term)) {
+      Conjunction facts = cdclt::rounding_definition(context_.terms, linearizer_, term);
+      for (Comparison& fact : facts) fact.term = over_variables(fact.term);
+      if (cdclt::is_integer_unknown(terms_, term)) facts.push_back(integrality(LinearTerm(variable)));
+      return Condition::all(facts);
+    }
     const auto equals = [&](TermId value) {
       return Condition::atom(compare(LinearTerm(variable), Relation::Equal, linear(value)));
     };
@@ -67,8 +73,10 @@ class Abstractor {
         {Condition::all({condition(test, true), first}), Condition::all({condition(test, false), second})});
   }
 
-  LinearTerm linear(TermId term) {
-    return linearizer_(term).renamed([&](Variable unknown) {
+  LinearTerm linear(TermId term) { return over_variables(linearizer_(term)); }
+
+  LinearTerm over_variables(const LinearTerm& term) {
+    return term.renamed([&](Variable unknown) {
       const TermId leaf = cdclt::term_of(unknown);
       return terms_.kind(leaf) == Kind::Apply ? Variable::parameter(terms_.symbol(leaf)) : variable_for(leaf);
     });
@@ -124,11 +132,8 @@ class Abstractor {
   }
 
   Condition comparison(TermId atom, bool positive) {
-    Relation relation = Relation::Equal;
-    if (terms_.kind(atom) == Kind::Less) relation = Relation::Less;
-    if (terms_.kind(atom) == Kind::LessEqual) relation = Relation::LessEqual;
-    const LinearTerm left = linear(terms_.children(atom)[0]);
-    const Comparison result = compare(left, relation, linear(terms_.children(atom)[1]));
+    Comparison result = cdclt::atom_comparison(terms_, linearizer_, atom);
+    result.term = over_variables(result.term);
     return Condition::atom(positive ? result : result.negated());
   }
 

@@ -2,52 +2,15 @@
 
 #include <algorithm>
 
+#include "theory/cdclt/integer_terms.h"
+#include "theory/logic/rounding.h"
+
 namespace sclt::clausification {
 namespace {
 
 /// A longer sum counts as one unknown, which keeps deeply nested sums linear.
 constexpr std::size_t kLongestForm = 32;
 constexpr int kDeepestChoice = 6;
-
-Rational truncated(const Rational& value) { return value.sign() < 0 ? value.ceil() : value.floor(); }
-
-Rational nearest_even(const Rational& value) {
-  const Rational raised = value + Rational(1, 2);
-  const Rational nearest = raised.floor();
-  return raised.is_integer() && !(nearest / 2).is_integer() ? nearest - 1 : nearest;
-}
-
-Rational rounded_quotient(Kind kind, const Rational& dividend, const Rational& divisor) {
-  const Rational exact = dividend / divisor;
-  if (kind == Kind::QuotientT || kind == Kind::RemainderT) return truncated(exact);
-  const bool euclidean = kind == Kind::QuotientE || kind == Kind::RemainderE;
-  return euclidean && divisor.sign() < 0 ? exact.ceil() : exact.floor();
-}
-
-/// Of an operation that is not linear. For one of a single argument, `left` and `right` are both that one.
-std::optional<Rational> value_of(Kind kind, const Rational& left, const Rational& right) {
-  switch (kind) {
-    case Kind::Floor:
-    case Kind::ToInt:
-      return left.floor();
-    case Kind::Ceiling:
-      return left.ceil();
-    case Kind::Truncate:
-      return truncated(left);
-    case Kind::Round:
-      return nearest_even(left);
-    case Kind::ToRat:
-    case Kind::ToReal:
-      return left;
-    default:
-      break;
-  }
-  if (right.is_zero()) return std::nullopt;
-  if (kind == Kind::Quotient) return left / right;
-  const Rational quotient = rounded_quotient(kind, left, right);
-  if (kind == Kind::QuotientE || kind == Kind::QuotientT || kind == Kind::QuotientF) return quotient;
-  return left - quotient * right;
-}
 
 }  // namespace
 
@@ -69,24 +32,79 @@ TermId Arithmetic::fold(TermId term) {
       if (is_division_by_zero(terms_, term)) return term;
       return terms_.sort(first) == terms_.sort(term) ? fold_linear(term) : evaluate(term);
     case Kind::IsInt:
-      if (terms_.sort(first) == kInt) return terms_.truth(true);
+      if (is_integer_valued(first)) return terms_.truth(true);
       return is_numeral ? terms_.truth(terms_.value(first).is_integer()) : term;
     case Kind::IsRat:
-      return is_numeral || terms_.sort(first) != kReal ? terms_.truth(true) : term;
+      return terms_.sort(first) != kReal || rests_on_integers(terms_, first) ? terms_.truth(true) : term;
     case Kind::ToInt:
     case Kind::ToRat:
     case Kind::ToReal:
-      return terms_.sort(first) == terms_.sort(term) ? first : evaluate(term);
+      return fold_conversion(term);
     default:
-      return evaluate(term);
+      return fold_rounding(term);
   }
+}
+
+bool Arithmetic::is_integer_valued(TermId term) const {
+  const Kind kind = terms_.kind(term);
+  if (kind == Kind::ToRat || kind == Kind::ToReal) return is_integer_valued(terms_.children(term)[0]);
+  return cdclt::is_integer_unknown(terms_, term);
+}
+
+TermId Arithmetic::fold_conversion(TermId term) {
+  const TermId operand = terms_.children(term)[0];
+  if (terms_.sort(operand) == terms_.sort(term)) return operand;
+  const Kind inner = terms_.kind(operand);
+  if (inner == Kind::ToRat || inner == Kind::ToReal) {
+    // $to_rat of a real is exact only if that is rational.
+    const TermId source = terms_.children(operand)[0];
+    if (terms_.sort(source) != kReal) return terms_.make(terms_.kind(term), {source});
+  }
+  return evaluate(term);
+}
+
+/// Leaves only `is_linear_rounding`, and divisions by zero and by unknowns.
+TermId Arithmetic::fold_rounding(TermId term) {
+  const Kind kind = terms_.kind(term);
+  const TermId operand = terms_.children(term)[0];
+  const SortId sort = terms_.sort(term);
+  if (is_unsupported_operation(terms_, term)) return fold_choice_of_numerals(term);
+  if (is_division_by_zero(terms_, term)) return term;
+  if (!is_division(kind) && is_integer_valued(operand)) return operand;
+  if (const TermId value = evaluate(term); value != term) return value;
+  const auto if_negative = [&](TermId then, TermId otherwise) {
+    return terms_.make(Kind::Ite,
+                       {terms_.make(Kind::Less, {operand, terms_.numeral(0, sort)}), then, otherwise});
+  };
+  if (kind == Kind::Truncate)
+    return if_negative(terms_.make(Kind::Ceiling, {operand}), terms_.make(Kind::Floor, {operand}));
+  if (kind == Kind::Round) {
+    const TermId half = terms_.numeral(Rational(1, 2), sort);
+    const TermId lowered = terms_.make(Kind::Difference, {operand, half});
+    return terms_.make(Kind::Ite,
+                       {terms_.make(Kind::IsInt, {terms_.make(Kind::Product, {half, lowered})}), lowered,
+                        terms_.make(Kind::Floor, {terms_.make(Kind::Sum, {operand, half})})});
+  }
+  if (kind != Kind::QuotientT && kind != Kind::RemainderT) return term;
+  const auto euclidean = [&](TermId dividend) {
+    return terms_.make(kind == Kind::QuotientT ? Kind::QuotientE : Kind::RemainderE,
+                       {dividend, terms_.children(term)[1]});
+  };
+  return if_negative(terms_.make(Kind::Negate, {euclidean(terms_.make(Kind::Negate, {operand}))}),
+                     euclidean(operand));
 }
 
 TermId Arithmetic::evaluate(TermId term) {
   const TermId left = terms_.children(term).front();
   const TermId right = terms_.children(term).back();
+  if (terms_.children(term).size() == 1 && terms_.kind(left) == Kind::Ite &&
+      is_choice_of_numerals(left, kDeepestChoice)) {
+    const auto parts = terms_.children(left);
+    return terms_.make(Kind::Ite, {parts[0], terms_.rebuild(term, parts.subspan(1, 1)),
+                                   terms_.rebuild(term, parts.last(1))});
+  }
   if (terms_.kind(left) != Kind::Numeral || terms_.kind(right) != Kind::Numeral) return term;
-  const auto value = value_of(terms_.kind(term), terms_.value(left), terms_.value(right));
+  const auto value = value_of_operation(terms_.kind(term), terms_.value(left), terms_.value(right));
   return value ? terms_.numeral(*value, terms_.sort(term)) : term;
 }
 

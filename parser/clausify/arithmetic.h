@@ -25,6 +25,9 @@ class Arithmetic {
   };
 
   TermId evaluate(TermId term);
+  bool is_integer_valued(TermId term) const;
+  TermId fold_conversion(TermId term);
+  TermId fold_rounding(TermId term);
   TermId fold_comparison(TermId comparison);
   TermId fold_linear(TermId term);
   TermId fold_choice_of_numerals(TermId product);

@@ -33,10 +33,11 @@ struct ClauseSet {
   };
   std::vector<Application> applications;
 
-  /// The function that took the place of division by zero on one sort.
+  /// The function that took the place of one kind of division by zero, on one sort of dividend.
   struct DivisionByZero {
     SymbolId function;
     StepId definition;
+    Kind kind = Kind::Quotient;
   };
   std::vector<DivisionByZero> divisions_by_zero;
 

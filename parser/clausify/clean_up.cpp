@@ -90,6 +90,7 @@ bool unify_equal_numbers(ConstrainedClause& clause) {
     const auto pair = term.monomials();
     if (relation != Relation::Equal || pair.size() != 2 || pair[1].variable.is_parameter()) continue;
     if (!term.constant().is_zero() || pair[0].coefficient != -pair[1].coefficient) continue;
+    if (clause.variables[pair[0].variable.id] != clause.variables[pair[1].variable.id]) continue;
     classes.merge(pair[1].variable.id, pair[0].variable.id);
     found = true;
   }
@@ -170,6 +171,23 @@ void confine_booleans(ConstrainedClause& clause) {
   clause.structure = Condition::all(std::move(parts));
 }
 
+/// Parameters too, so that projections can rely on them.
+void confine_integers(const Signature& signature, ConstrainedClause& clause) {
+  std::vector<Variable> integers;
+  for (std::uint32_t i = 0; i < clause.variables.size(); ++i) {
+    if (clause.variables[i] == kInt) integers.push_back({i});
+  }
+  const auto add_parameters = [&](const Comparison& comparison) {
+    for (const Monomial& monomial : comparison.term.monomials()) {
+      if (monomial.variable.is_parameter() && signature[monomial.variable.symbol()].result == kInt)
+        integers.push_back(monomial.variable);
+    }
+  };
+  std::ranges::for_each(clause.constraint, add_parameters);
+  clause.structure.for_each_comparison(add_parameters);
+  for (const Variable variable : integers) clause.constraint.push_back(integrality(LinearTerm(variable)));
+}
+
 /// Finds what `tidy` misses in a short constraint: contradictions between different linear forms.
 bool is_contradictory(const Conjunction& constraint) {
   const auto relates = [](const Comparison& comparison) { return comparison.term.monomials().size() > 1; };
@@ -178,8 +196,9 @@ bool is_contradictory(const Conjunction& constraint) {
     return false;
   Conjunction solved = constraint;
   if (!solve_equations(solved)) return true;
-  std::erase_if(solved,
-                [](const Comparison& comparison) { return comparison.relation == Relation::NotEqual; });
+  std::erase_if(solved, [](const Comparison& comparison) {
+    return comparison.relation == Relation::NotEqual || is_integrality(comparison.relation);
+  });
   return !fourier_motzkin(std::move(solved), [](Variable variable) { return !variable.is_parameter(); });
 }
 
@@ -193,6 +212,7 @@ bool finish(const Signature& signature, ConstrainedClause& clause) {
   if (!drop_needless_literals(signature, clause.literals)) return false;
   renumber(clause);
   confine_booleans(clause);
+  confine_integers(signature, clause);
   return tidy(clause.constraint) && !is_contradictory(clause.constraint);
 }
 

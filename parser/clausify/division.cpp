@@ -15,7 +15,7 @@ struct DivisionNamer {
     TermId result;
     if (is_division_by_zero(terms, term)) {
       const TermId dividend = rewrite(terms.children(term)[0]);
-      const auto [function, definition] = division(terms.sort(term));
+      const auto [function, definition, kind] = division(terms.kind(term), terms.sort(dividend));
       definitions.push_back(definition);
       result = terms.apply(function, {&dividend, 1});
     } else {
@@ -25,19 +25,19 @@ struct DivisionNamer {
     return result;
   }
 
-  ClauseSet::DivisionByZero division(SortId sort) {
+  ClauseSet::DivisionByZero division(Kind kind, SortId sort) {
     Terms& terms = context.terms;
     for (const auto& known : context.result.divisions_by_zero) {
-      if (terms.signature[known.function].result == sort) return known;
+      if (known.kind == kind && terms.signature[known.function].arguments[0] == sort) return known;
     }
-    const SymbolId function =
-        terms.signature.fresh("divided_by_zero", {sort}, sort, SymbolOrigin::Definition);
     const TermId dividend = terms.variable("X", sort);
-    const TermId quotient = terms.make(Kind::Quotient, {dividend, terms.numeral(0, sort)});
+    const TermId quotient = terms.make(kind, {dividend, terms.numeral(0, sort)});
+    const SymbolId function =
+        terms.signature.fresh("divided_by_zero", {sort}, terms.sort(quotient), SymbolOrigin::Definition);
     const StepId definition =
         context.define(function, terms.make(Kind::Equal, {terms.apply(function, {&dividend, 1}), quotient}));
-    context.result.divisions_by_zero.push_back({function, definition});
-    return {function, definition};
+    return context.result.divisions_by_zero.emplace_back(
+        ClauseSet::DivisionByZero{function, definition, kind});
   }
 };
 

@@ -1,6 +1,10 @@
 #include "parser/clausify/features.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
+
+#include "theory/logic/rounding.h"
 
 namespace sclt::clausification {
 
@@ -9,7 +13,7 @@ bool is_quantifier(const Terms& terms, TermId term) {
 }
 
 bool is_division_by_zero(const Terms& terms, TermId term) {
-  if (terms.kind(term) != Kind::Quotient) return false;
+  if (!is_division(terms.kind(term))) return false;
   const TermId divisor = terms.children(term)[1];
   return terms.kind(divisor) == Kind::Numeral && terms.value(divisor).is_zero();
 }
@@ -19,31 +23,32 @@ bool is_application(const Terms& terms, TermId term) {
   return terms.sort(term) != kBool && !terms.children(term).empty();
 }
 
+bool rests_on_integers(const Terms& terms, TermId term) {
+  absl::flat_hash_set<TermId> seen;
+  for (std::vector<TermId> pending{term}; !pending.empty();) {
+    const TermId next = pending.back();
+    pending.pop_back();
+    const Kind kind = terms.kind(next);
+    if (terms.sort(next) == kInt || terms.sort(next) == kBool || !seen.insert(next).second) continue;
+    if (kind == Kind::Variable || kind == Kind::Apply || is_division_by_zero(terms, next)) return false;
+    if (!is_rounding(kind))
+      pending.insert(pending.end(), terms.children(next).begin(), terms.children(next).end());
+  }
+  return true;
+}
+
 bool is_unsupported_operation(const Terms& terms, TermId term) {
   const auto is_unknown = [&](TermId child) { return terms.kind(child) != Kind::Numeral; };
   switch (terms.kind(term)) {
     case Kind::Product:
       return std::ranges::count_if(terms.children(term), is_unknown) > 1;
-    case Kind::Quotient:
-      return is_unknown(terms.children(term)[1]);
-    case Kind::QuotientE:
-    case Kind::QuotientT:
-    case Kind::QuotientF:
-    case Kind::RemainderE:
-    case Kind::RemainderT:
-    case Kind::RemainderF:
-    case Kind::Floor:
-    case Kind::Ceiling:
-    case Kind::Truncate:
-    case Kind::Round:
-    case Kind::IsInt:
     case Kind::IsRat:
-    case Kind::ToInt:
+      return true;
     case Kind::ToRat:
     case Kind::ToReal:
-      return true;
+      return !rests_on_integers(terms, terms.children(term)[0]);
     default:
-      return false;
+      return is_division(terms.kind(term)) && is_unknown(terms.children(term)[1]);
   }
 }
 
@@ -52,7 +57,7 @@ std::uint8_t Features::of_root(TermId term) const {
   unsigned features = 0;
   if (kind == Kind::Forall) features |= kUniversal;
   if (kind == Kind::Exists) features |= kExistential;
-  if (terms_.sort(term) == kInt || is_unsupported_operation(terms_, term)) features |= kUnsupported;
+  if (is_unsupported_operation(terms_, term)) features |= kUnsupported;
   if (is_application(terms_, term) && !terms_.is_ground(term)) features |= kFunctionOfVariables;
   if (is_division_by_zero(terms_, term)) features |= kDivisionByZero;
   if (terms_.sort(term) == kBool && kind != Kind::True && kind != Kind::False) features |= kCondition;
@@ -112,7 +117,7 @@ bool Features::is_free_in(TermId variable, TermId term) {
 
 bool Features::is_background_in(TermId variable, TermId term) {
   const SortId sort = terms_.sort(variable);
-  return !is_free(sort) && sort != kInt && !std::ranges::binary_search(variables(term, true), variable);
+  return !is_free(sort) && !std::ranges::binary_search(variables(term, true), variable);
 }
 
 bool Features::is_eliminable(TermId formula) {

@@ -13,7 +13,7 @@ enum Feature : std::uint8_t {
   kUniversal = 1,
   kExistential = 2,
   kQuantifier = kUniversal | kExistential,
-  /// Of sort $int, or an operation outside linear arithmetic.
+  /// An operation outside linear arithmetic.
   kUnsupported = 4,
   kFunctionOfVariables = 8,
   kDivisionByZero = 16,
@@ -25,6 +25,9 @@ bool is_quantifier(const Terms& terms, TermId term);
 bool is_division_by_zero(const Terms& terms, TermId term);
 /// Applies an uninterpreted function, which division by zero is, to at least one argument.
 bool is_application(const Terms& terms, TermId term);
+/// Whether every fraction that the term takes from a variable or a symbol is rounded. Its value is then
+/// rational, and converting it does not mix $rat and $real.
+bool rests_on_integers(const Terms& terms, TermId term);
 /// Whether the root is an arithmetic operation or test that linear arithmetic lacks.
 bool is_unsupported_operation(const Terms& terms, TermId term);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parser/diagnostic.h"
+#include "theory/logic/rounding.h"
 
 namespace sclt::clausification {
 namespace {
@@ -31,20 +32,8 @@ std::string name_of_root(const Terms& terms, TermId term) {
       return "$remainder_t";
     case Kind::RemainderF:
       return "$remainder_f";
-    case Kind::Floor:
-      return "$floor";
-    case Kind::Ceiling:
-      return "$ceiling";
-    case Kind::Truncate:
-      return "$truncate";
-    case Kind::Round:
-      return "$round";
-    case Kind::IsInt:
-      return "$is_int";
     case Kind::IsRat:
       return "$is_rat";
-    case Kind::ToInt:
-      return "$to_int";
     case Kind::ToRat:
       return "$to_rat";
     case Kind::ToReal:
@@ -76,13 +65,9 @@ std::string cause(Context& context, TermId term, unsigned obstacles) {
     return (kind == Kind::Apply ? "the function " + name : name + " by zero") +
            " is applied to a variable; functions are supported on ground terms only";
   }
-  if (!is_unsupported_operation(terms, term)) return name + " has the sort $int, which is not supported";
   if (kind == Kind::Product) return name + " of two unknowns is not linear";
-  if (kind == Kind::Quotient) return name + " by an unknown is not linear";
-  if (kind == Kind::ToRat || kind == Kind::ToReal || kind == Kind::IsRat) {
-    return name + " mixes $rat and $real, and is supported on numerals only";
-  }
-  return name + " needs integer arithmetic, and is supported only where it can be evaluated";
+  if (is_division(kind)) return name + " by an unknown is not linear";
+  return name + " mixes $rat and $real, and is supported only on numerals and on what comes from integers";
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "parser/clausify/normal_form.h"
+#include "theory/cdclt/integer_terms.h"
 
 namespace sclt::clausification {
 
@@ -24,6 +25,8 @@ bool GroundTerms::is_foreign(TermId term) const {
   if (terms_.kind(term) == Kind::Apply) {
     return terms_.sort(term) != kBool || !split_.engine_symbols.contains(terms_.symbol(term));
   }
+  // As a parameter, the floor of a real has lemmas that an existential variable would not leave.
+  if (cdclt::is_linear_rounding(terms_, term)) return terms_.is_ground(term);
   if (terms_.kind(term) != Kind::Equal) return false;
   const SortId sort = terms_.sort(terms_.children(term)[0]);
   return is_free(sort) && !split_.engine_sorts.contains(sort);
@@ -102,7 +105,8 @@ TermId GroundTerms::name(TermId term) {
     const TermId cases = simplifier.make(Kind::Ite, {parts[0], simplifier.equation(constant, parts[1]),
                                                      simplifier.equation(constant, parts[2])});
     pending_.push_back(context_.derive("lift_conditions", named.definition, cases));
-  } else if (sort != kBool && split_.engine_symbols.contains(terms_.symbol(term))) {
+  } else if (sort != kBool && terms_.kind(term) == Kind::Apply &&
+             split_.engine_symbols.contains(terms_.symbol(term))) {
     context_.result.applications.push_back({terms_.symbol(term), {parts.begin(), parts.end()}, symbol});
     applications_.push_back(named);
   } else {

@@ -100,7 +100,7 @@ bool FailureSearch::settle_comparisons(Conjunction& open) {
       Comparison rest = with_values(comparison);
       const std::span<const Monomial> monomials = rest.term.monomials();
       if (monomials.empty()) {
-        if (!holds(rest.term.constant().sign(), rest.relation)) return false;
+        if (!holds(rest.term.constant(), rest.relation)) return false;
       } else if (monomials.size() == 1 && rest.relation == Relation::Equal) {
         bind(monomials.front().variable.id, -rest.term.constant() / monomials.front().coefficient);
       } else {

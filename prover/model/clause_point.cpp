@@ -12,7 +12,7 @@ Rational value_at(const LinearTerm& term, const Tuple& tuple) {
 }
 
 bool holds_at(const Comparison& comparison, const Tuple& tuple) {
-  return holds(value_at(comparison.term, tuple).sign(), comparison.relation);
+  return holds(value_at(comparison.term, tuple), comparison.relation);
 }
 
 bool holds_at(const Region& region, const Tuple& tuple) {

@@ -53,7 +53,7 @@ void project_existentials(const scl::StoredClause& clause, ReducedConstraint& re
   bool has_sums = false;
   for (const Comparison& comparison : reduced.conjuncts) {
     if (!std::ranges::any_of(comparison.term.monomials(), existential, &Monomial::variable)) continue;
-    if (comparison.relation == Relation::NotEqual) return;
+    if (comparison.relation == Relation::NotEqual || is_integrality(comparison.relation)) return;
     has_sums = has_sums || shape_of(comparison) > ComparisonShape::Order;
     ++affected;
   }

@@ -49,9 +49,9 @@ class Interpreter {
     }
     for (const ClauseSet::DivisionByZero& division : clauses_.divisions_by_zero) {
       Interpretation::Definition& definition = result_.definitions.emplace_back(function(division.function));
-      const TermId zero = terms_.numeral(0, terms_.sort(definition.head));
+      const TermId zero = terms_.numeral(0, terms_.sort(definition.variables.front()));
       definition.symbol = SymbolId();
-      definition.head = terms_.make(Kind::Quotient, {definition.variables.front(), zero});
+      definition.head = terms_.make(division.kind, {definition.variables.front(), zero});
     }
     add_witnesses();
     result_.tables.domain_sizes = joint_.model().domain_sizes;

@@ -86,7 +86,7 @@ bool RegionJoin::settle(Combination& combination) {
       const std::span<const Monomial> monomials = rest.term.monomials();
       if (monomials.empty()) {
         ++state_.context.statistics.constraint_checks;
-        if (!holds(rest.term.constant().sign(), rest.relation)) return false;
+        if (!holds(rest.term.constant(), rest.relation)) return false;
       } else if (monomials.size() == 1 && rest.relation == Relation::Equal) {
         witness.set(monomials[0].variable, -rest.term.constant() / monomials[0].coefficient);
         changed = true;

@@ -94,7 +94,7 @@ std::vector<int> Guess::sides(const Tuple& tuple) const {
   for (const Comparison& guard : guards_) {
     const int sign = value_at(guard.term, tuple).sign();
     const bool is_ordered = guard.relation == Relation::Less || guard.relation == Relation::LessEqual;
-    result.push_back(is_ordered ? static_cast<int>(holds(sign, guard.relation)) : sign);
+    result.push_back(is_ordered ? static_cast<int>(holds_for_sign(sign, guard.relation)) : sign);
   }
   return result;
 }

@@ -36,9 +36,9 @@ std::optional<Section> section(const Cell& cell, const Line& line) {
     }
     const int drift = dot_product(side.normal, leftwards).sign();
     auto& [on, left, right] = result.parallel;
-    on = on && holds(offset.sign(), side.relation);
-    left = left && holds(offset.is_zero() ? drift : offset.sign(), side.relation);
-    right = right && holds(offset.is_zero() ? -drift : offset.sign(), side.relation);
+    on = on && holds_for_sign(offset.sign(), side.relation);
+    left = left && holds_for_sign(offset.is_zero() ? drift : offset.sign(), side.relation);
+    right = right && holds_for_sign(offset.is_zero() ? -drift : offset.sign(), side.relation);
     if (!on && !left && !right) return std::nullopt;
   }
   return result;
@@ -53,9 +53,9 @@ void count(const Section& section, const std::vector<Rational>& cuts, Changes& c
   absl::btree_set<std::size_t> holes;
   for (const auto& [t, slope, relation] : section.crossings) {
     const auto part = (2 * static_cast<std::size_t>(std::ranges::lower_bound(cuts, t) - cuts.begin())) + 1;
-    if (!holds(-slope, relation)) first = std::max(first, part);
-    if (!holds(slope, relation)) end = std::min(end, part + 1);
-    if (!holds(0, relation)) holes.insert(part);
+    if (!holds_for_sign(-slope, relation)) first = std::max(first, part);
+    if (!holds_for_sign(slope, relation)) end = std::min(end, part + 1);
+    if (!holds_for_sign(0, relation)) holes.insert(part);
   }
   const auto add = [&](std::size_t from, std::size_t to, int amount) {
     const std::array flags{section.parallel.on, section.parallel.left, section.parallel.right};
@@ -143,8 +143,8 @@ class Tracer {
 
 bool in_cells(const Figure& figure, const Vector& point) {
   return std::ranges::any_of(figure.cells, [&](const Cell& cell) {
-    return std::ranges::all_of(cell,
-                               [&](const Side& side) { return holds(side.at(point).sign(), side.relation); });
+    return std::ranges::all_of(
+        cell, [&](const Side& side) { return holds_for_sign(side.at(point).sign(), side.relation); });
   });
 }
 

@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <optional>
 
+#include "prover/proof/integers.h"
 #include "prover/proof/multipliers.h"
 #include "theory/logic/signature.h"
 
 namespace sclt::proof {
 namespace {
 
-/// Comparisons that are taken to hold.
+/// Comparisons that are taken to hold, over the reals.
 class Hypotheses {
  public:
   explicit Hypotheses(std::span<const Comparison> comparisons) {
@@ -23,6 +24,7 @@ class Hypotheses {
       is_false_ = is_false_ || !*truth;
       return;
     }
+    if (is_integrality(comparison.relation)) return;
     comparisons_.push_back(comparison);
     search_.add(comparison);
   }
@@ -58,11 +60,20 @@ class Hypotheses {
 /// Whether t + c ◁ 0 implies t + d ◁' 0, by the constants alone.
 bool is_tighter(const Comparison& premise, const Comparison& goal) {
   if (!std::ranges::equal(premise.term.monomials(), goal.term.monomials())) return false;
-  const int gap = (goal.term.constant() - premise.term.constant()).sign();
-  if (premise.relation == Relation::Equal) return holds(gap, goal.relation);
+  const Rational difference = goal.term.constant() - premise.term.constant();
+  const int gap = difference.sign();
+  if (premise.relation == Relation::Equal) return holds(difference, goal.relation);
   if (gap == 0 && premise.relation == goal.relation) return true;
-  if (premise.relation == Relation::NotEqual || goal.relation == Relation::Equal) return false;
+  if (!is_order(premise.relation) || goal.relation == Relation::Equal || is_integrality(goal.relation))
+    return false;
   return gap < 0 || (gap == 0 && premise.relation == Relation::Less);
+}
+
+/// Whether the equations and the integrality of the premises leave no solution outside the goal.
+bool follows_by_integrality(std::span<const Comparison> premises, const Comparison& goal) {
+  Conjunction all(premises.begin(), premises.end());
+  all.push_back(goal.negated());
+  return has_integrality(all) && IntegerFacts(all).are_contradictory();
 }
 
 bool is_strict_bound(const Comparison& bound) { return bound.relation == Relation::Less; }
@@ -72,7 +83,7 @@ Comparison inequality(LinearTerm term, bool strict) {
 }
 
 /// Replaces the comparisons on the step's variable by conditions under which it has a value between its
-/// bounds. Disequalities cannot exhaust an interval that is more than a point.
+/// bounds. Disequalities and `NonInteger` cannot exhaust an interval that is more than a point.
 bool eliminate_between_bounds(Conjunction& conjunction, const ProjectionStep& step) {
   Conjunction lower;
   Conjunction upper;
@@ -82,9 +93,9 @@ bool eliminate_between_bounds(Conjunction& conjunction, const ProjectionStep& st
     const Rational* coefficient = comparison.term.coefficient(step.variable);
     if (coefficient == nullptr) {
       rest.push_back(std::move(comparison));
-    } else if (comparison.relation == Relation::Equal) {
+    } else if (comparison.relation == Relation::Equal || comparison.relation == Relation::Integer) {
       return false;
-    } else if (comparison.relation == Relation::NotEqual) {
+    } else if (!is_order(comparison.relation)) {
       has_holes = true;
     } else {
       Conjunction& side = coefficient->sign() < 0 ? lower : upper;
@@ -113,8 +124,7 @@ bool eliminate_between_bounds(Conjunction& conjunction, const ProjectionStep& st
 }  // namespace
 
 void FarkasSum::add(const Comparison& comparison, const Rational& factor) {
-  if (comparison.relation == Relation::NotEqual ||
-      (comparison.relation != Relation::Equal && factor.sign() <= 0))
+  if (comparison.relation != Relation::Equal && (!is_order(comparison.relation) || factor.sign() <= 0))
     legal_ = false;
   strict_ = strict_ || comparison.relation == Relation::Less;
   sum_.add(comparison.term, factor);
@@ -129,10 +139,9 @@ bool is_value_of(SortId sort, const Rational& value) {
   return sort != kInt || value.is_integer();
 }
 
-bool can_be_projected(SortId sort) { return sort != kInt; }
-
 bool is_contradictory(std::span<const Comparison> comparisons) {
-  return Hypotheses(comparisons).are_contradictory();
+  return Hypotheses(comparisons).are_contradictory() ||
+         (has_integrality(comparisons) && IntegerFacts(comparisons).are_contradictory());
 }
 
 bool implies(std::span<const Comparison> premises, std::span<const Comparison> goals) {
@@ -140,14 +149,20 @@ bool implies(std::span<const Comparison> premises, std::span<const Comparison> g
   absl::flat_hash_set<Comparison> verbatim;
   if (premises.size() > kFewPremises) verbatim.insert(premises.begin(), premises.end());
   std::optional<Hypotheses> hypotheses;
+  std::optional<IntegerFacts> facts;
   for (Comparison goal : goals) {
     if (goal.truth() == true) continue;
     goal.normalise();
     if (!verbatim.empty() && verbatim.contains(goal)) continue;
     if (std::ranges::any_of(premises, [&](const Comparison& premise) { return is_tighter(premise, goal); }))
       continue;
+    if (goal.relation == Relation::Integer) {
+      if (!facts) facts.emplace(premises);
+      if (facts->make_integer(goal.term)) continue;
+    }
+    if (!is_order(goal.relation) && follows_by_integrality(premises, goal)) continue;
     const Comparison opposite = goal.negated();
-    if (!goal.term.is_constant()) {
+    if (!goal.term.is_constant() && !is_integrality(goal.relation)) {
       if (!hypotheses) hypotheses.emplace(premises);
       if (goal.relation == Relation::Equal ? hypotheses->force_zero(goal.term)
                                            : hypotheses->refute(&opposite))
@@ -173,6 +188,8 @@ bool implies_existence(std::span<const Comparison> projection, Conjunction conju
     if (step.variable.is_parameter() || step.variable.id < first_local) return false;
     if (step.kind == ProjectionStep::Kind::Substitute) {
       for (Comparison& comparison : conjunction) comparison.term.substitute(step.variable, step.value);
+    } else if (step.kind == ProjectionStep::Kind::PairIntegerBounds) {
+      if (!eliminate_integer(conjunction, step.variable)) return false;
     } else if (!eliminate_between_bounds(conjunction, step)) {
       return false;
     }

@@ -13,7 +13,7 @@ namespace sclt::proof {
 /// A weighted sum of comparisons.
 class FarkasSum {
  public:
-  /// Only an equation may have a factor that is not positive, and a disequality none at all.
+  /// Only an equation may have a factor that is not positive, and only inequalities may join them.
   void add(const Comparison& comparison, const Rational& factor);
   /// Whether the sum is a false comparison of numbers.
   bool is_contradiction() const;
@@ -26,10 +26,8 @@ class FarkasSum {
 
 /// Whether a variable of this numeric sort, or of kBool, may have the value.
 bool is_value_of(SortId sort, const Rational& value);
-/// Whether `implies_existence` is sound for variables of this sort.
-bool can_be_projected(SortId sort);
 
-/// True only if Farkas sums show that the comparisons have no common solution.
+/// True only if Farkas sums or `IntegerFacts` show that the comparisons have no common solution.
 bool is_contradictory(std::span<const Comparison> comparisons);
 /// True only if every solution of the premises satisfies all goals.
 bool implies(std::span<const Comparison> premises, std::span<const Comparison> goals);

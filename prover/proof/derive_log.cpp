@@ -90,6 +90,10 @@ std::string_view rule_of(cdclt::Origin origin) {
       return "farkas";
     case cdclt::Origin::Congruence:
       return "congruence";
+    case cdclt::Origin::Split:
+      return "integer_split";
+    case cdclt::Origin::Rounding:
+      return "rounding";
   }
   return {};
 }
@@ -101,8 +105,9 @@ StepId derive_log(Draft& draft, const cdclt::ProofLog& log, absl::FunctionRef<St
   std::vector<StepId> steps(log.conclusion().id + 1);
   for (const cdclt::EntryId id : log.refutation()) {
     const cdclt::ProofLog::Entry entry = log[id];
-    const bool needs_definitions =
-        entry.origin != cdclt::Origin::Learned && entry.origin != cdclt::Origin::Farkas;
+    const bool needs_definitions = entry.origin != cdclt::Origin::Learned &&
+                                   entry.origin != cdclt::Origin::Farkas &&
+                                   entry.origin != cdclt::Origin::Split;
     std::vector<StepId> parents;
     const TermId formula = clauses.formula(entry.literals, needs_definitions ? &parents : nullptr);
     if (entry.origin == cdclt::Origin::Input) parents.push_back(source(entry.source));

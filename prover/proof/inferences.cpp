@@ -114,7 +114,6 @@ void confirm_constraint(UnifiedPremises all, const scl::StoredClause& conclusion
   };
   bool is_closed = true;
   bool has_values = true;
-  bool is_dense = true;
   for (const Comparison& comparison : all.constraint) {
     confirm(comparison.holds(value), "a premise's constraint fails at the witness");
     for (const Monomial& monomial : comparison.term.monomials()) {
@@ -122,12 +121,11 @@ void confirm_constraint(UnifiedPremises all, const scl::StoredClause& conclusion
       is_closed = is_closed && is_local(variable);
       if (!is_local(variable)) continue;
       has_values = has_values && is_value_of(all.variables[variable.id], value(variable));
-      is_dense = is_dense && can_be_projected(all.variables[variable.id]);
     }
   }
   if (is_closed && has_values) return;
   const std::vector<ProjectionStep> steps = projection_steps(all.constraint, is_local, value);
-  confirm(is_dense && implies_existence(conclusion.constraint, std::move(all.constraint), kept, steps),
+  confirm(implies_existence(conclusion.constraint, std::move(all.constraint), kept, steps),
           "a resolvent's constraint does not imply those of its premises");
 }
 

@@ -8,6 +8,7 @@
 #include "prover/proof/arithmetic.h"
 #include "prover/proof/equalities.h"
 #include "prover/proof/failure.h"
+#include "prover/proof/integers.h"
 #include "prover/proof/unfolding.h"
 
 namespace sclt::proof {
@@ -17,8 +18,8 @@ using Entry = cdclt::ProofLog::Entry;
 
 class LogReplay {
  public:
-  LogReplay(const Terms& terms, const cdclt::ProofLog& log)
-      : terms_(terms), log_(log), unfolding_(terms), false_since_(2 * log.propositions()) {
+  LogReplay(Terms& terms, const cdclt::ProofLog& log)
+      : terms_(terms), log_(log), unfolding_(terms), linear_(terms), false_since_(2 * log.propositions()) {
     for (cdclt::Proposition each = 0; each < log.propositions(); ++each)
       claims_.push_back(unfolding_.named(log.meaning(each)));
   }
@@ -42,6 +43,16 @@ class LogReplay {
         return confirm(follows_by_farkas(entry), "the Farkas coefficients of a lemma give no contradiction");
       case cdclt::Origin::Congruence:
         return confirm(follows_by_congruence(entry), "a congruence lemma is not valid");
+      case cdclt::Origin::Split: {
+        const Conjunction between = complements_of(entry);
+        return confirm(between.size() == 2 && leave_no_integer(terms_, between[0], between[1]),
+                       "a split leaves out an integer");
+      }
+      case cdclt::Origin::Rounding: {
+        const Conjunction opposite = complements_of(entry);
+        return confirm(opposite.size() == 1 && follows_by_rounding(terms_, linear_, opposite[0].negated()),
+                       "a bound does not follow from its rounding");
+      }
     }
     confirm(false, "a clause has an unknown origin");
   }
@@ -103,6 +114,16 @@ class LogReplay {
     return false;
   }
 
+  /// Of the literals that are comparisons.
+  Conjunction complements_of(const Entry& entry) const {
+    Conjunction complements;
+    for (const cdclt::Literal literal : entry.literals) {
+      if (const auto* comparison = std::get_if<Comparison>(&log_.meaning(literal.proposition())))
+        complements.push_back(literal.positive() ? comparison->negated() : *comparison);
+    }
+    return complements;
+  }
+
   bool follows_by_farkas(const Entry& entry) const {
     FarkasSum sum;
     for (std::size_t i = 0; i < entry.literals.size(); ++i) {
@@ -126,9 +147,10 @@ class LogReplay {
     return contradict_equality(terms_, complements);
   }
 
-  const Terms& terms_;
+  Terms& terms_;
   const cdclt::ProofLog& log_;
   Unfolding unfolding_;
+  cdclt::Linearizer linear_;
   /// By proposition.
   std::vector<Unfolding::Claim> claims_;
   absl::flat_hash_map<TermId, absl::flat_hash_set<SignedFormula>> conjuncts_;
@@ -141,7 +163,7 @@ class LogReplay {
 
 }  // namespace
 
-std::vector<TermId> replay_log(const Terms& terms, const cdclt::ProofLog& log) {
+std::vector<TermId> replay_log(Terms& terms, const cdclt::ProofLog& log) {
   confirm(log.conclusion().valid() && log.literals(log.conclusion()).empty(), "the last clause is not empty");
   LogReplay replay(terms, log);
   for (const cdclt::EntryId entry : log.refutation()) replay.replay(entry);

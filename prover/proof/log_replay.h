@@ -9,6 +9,6 @@ namespace sclt::proof {
 
 /// Confirms each clause on which the log's empty clause rests, and returns the formulas that it refutes, each
 /// once. Throws ReplayFailure.
-std::vector<TermId> replay_log(const Terms& terms, const cdclt::ProofLog& log);
+std::vector<TermId> replay_log(Terms& terms, const cdclt::ProofLog& log);
 
 }  // namespace sclt::proof

@@ -47,6 +47,8 @@ Unfolding::Claim Unfolding::read(TermId formula) {
       return compared({linear_(children[0]) - linear_(children[1]), Relation::Less});
     case Kind::LessEqual:
       return compared({linear_(children[0]) - linear_(children[1]), Relation::LessEqual});
+    case Kind::IsInt:
+      return equation(children[0], terms_.make(Kind::Floor, children));
     default:
       return add({.formula = formula});
   }
@@ -66,13 +68,13 @@ Unfolding::Claim Unfolding::compared(Comparison comparison) {
   const Monomial& first = comparison.term.monomials().front();
   if (comparison.relation == Relation::NotEqual || first.coefficient.sign() < 0)
     return compared(comparison.negated()) ^ 1U;
-  if (comparison.term.monomials().size() == 1) {
+  if (comparison.term.monomials().size() == 1 && !is_integrality(comparison.relation)) {
     if (const std::optional<Range> bounds = range(cdclt::term_of(first.variable))) {
       const int low = (bounds->low + comparison.term.constant()).sign();
       const int high = (bounds->high + comparison.term.constant()).sign();
-      const bool truth = holds(low, comparison.relation);
+      const bool truth = holds_for_sign(low, comparison.relation);
       if (low == high ||
-          (comparison.relation != Relation::Equal && truth == holds(high, comparison.relation)))
+          (comparison.relation != Relation::Equal && truth == holds_for_sign(high, comparison.relation)))
         return truth ? kTruth : kTruth ^ 1U;
     }
   }

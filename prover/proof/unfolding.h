@@ -19,7 +19,7 @@ class Unfolding {
   /// Twice the number of a node, plus 1 for its negation. Comparisons that mean the same are one node.
   using Claim = std::uint32_t;
 
-  explicit Unfolding(const Terms& terms) : terms_(terms), linear_(terms) {}
+  explicit Unfolding(Terms& terms) : terms_(terms), linear_(terms) {}
 
   Claim claim(TermId formula);
   /// For the meaning of a proposition. Evaluation looks into these last, since they have clauses of their
@@ -67,7 +67,7 @@ class Unfolding {
   int value_of_parts(Node& node, std::size_t depth);
   bool is_arithmetic_conflict(std::span<const Claim> claims) const;
 
-  const Terms& terms_;
+  Terms& terms_;
   cdclt::Linearizer linear_;
   std::deque<Node> nodes_{1};
   absl::flat_hash_map<TermId, Claim> formulas_;

@@ -35,7 +35,7 @@ class Witness {
 
   Rational evaluate(const LinearTerm& term) const;
   bool satisfies(const Comparison& comparison) const {
-    return holds(evaluate(comparison.term).sign(), comparison.relation);
+    return holds(evaluate(comparison.term), comparison.relation);
   }
   /// With numbers in place of the known variables.
   Comparison restrict(const Comparison& comparison) const;

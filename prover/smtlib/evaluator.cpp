@@ -6,9 +6,9 @@ namespace sclt::smtlib {
 
 Evaluator::Evaluator(Terms& terms, const model::Interpretation& interpretation) : terms_(terms) {
   for (const model::Interpretation::Definition& definition : interpretation.definitions) {
-    definitions_.emplace(definition.symbol, &definition);
+    definitions_.emplace(function_of(definition.head), &definition);
     for (const auto& [arguments, result] : definition.rows)
-      rows_.emplace(std::pair(definition.symbol, arguments), result);
+      rows_.emplace(std::pair(function_of(definition.head), arguments), result);
   }
 }
 
@@ -25,7 +25,7 @@ TermId Evaluator::operation(TermId term, const std::vector<TermId>& arguments) {
   switch (terms_.kind(term)) {
     case Kind::Apply:
       // Only the elements have no definition.
-      return definitions_.contains(terms_.symbol(term)) ? application(terms_.symbol(term), arguments) : term;
+      return definitions_.contains(function_of(term)) ? application(function_of(term), arguments) : term;
     case Kind::Equal:
       return terms_.truth(arguments[0] == arguments[1]);
     case Kind::Distinct:
@@ -35,8 +35,7 @@ TermId Evaluator::operation(TermId term, const std::vector<TermId>& arguments) {
     case Kind::QuotientE:
     case Kind::RemainderE:
       if (!terms_.value(arguments[1]).is_zero()) break;
-      if (terms_.kind(term) == Kind::Quotient && definitions_.contains(SymbolId()))
-        return application(SymbolId(), {arguments[0]});
+      if (definitions_.contains(function_of(term))) return application(function_of(term), {arguments[0]});
       // No assertion depends on it, so any value will do.
       return arguments[1];
     default:
@@ -45,9 +44,13 @@ TermId Evaluator::operation(TermId term, const std::vector<TermId>& arguments) {
   return simplifier_.simplify(terms_.rebuild(term, arguments));
 }
 
-TermId Evaluator::application(SymbolId symbol, const std::vector<TermId>& arguments) {
-  if (const auto row = rows_.find(std::pair(symbol, arguments)); row != rows_.end()) return row->second;
-  const model::Interpretation::Definition& definition = *definitions_.at(symbol);
+Evaluator::Function Evaluator::function_of(TermId term) const {
+  return {terms_.kind(term), terms_.kind(term) == Kind::Apply ? terms_.symbol(term) : SymbolId()};
+}
+
+TermId Evaluator::application(Function function, const std::vector<TermId>& arguments) {
+  if (const auto row = rows_.find(std::pair(function, arguments)); row != rows_.end()) return row->second;
+  const model::Interpretation::Definition& definition = *definitions_.at(function);
   Values values;
   for (std::size_t i = 0; i < arguments.size(); ++i) values.emplace(definition.variables[i], arguments[i]);
   return value(definition.otherwise, values);

@@ -21,17 +21,19 @@ class Evaluator {
 
  private:
   using Values = absl::flat_hash_map<TermId, TermId>;
+  /// The symbol is not valid for a division by zero.
+  using Function = std::pair<Kind, SymbolId>;
 
   TermId value(TermId term, Values& known);
   TermId operation(TermId term, const std::vector<TermId>& arguments);
-  /// The symbol is not valid for division by zero.
-  TermId application(SymbolId symbol, const std::vector<TermId>& arguments);
+  Function function_of(TermId term) const;
+  TermId application(Function function, const std::vector<TermId>& arguments);
 
   Terms& terms_;
   clausification::Features features_{terms_};
   clausification::Simplifier simplifier_{terms_, features_};
-  absl::flat_hash_map<SymbolId, const model::Interpretation::Definition*> definitions_;
-  absl::flat_hash_map<std::pair<SymbolId, std::vector<TermId>>, TermId> rows_;
+  absl::flat_hash_map<Function, const model::Interpretation::Definition*> definitions_;
+  absl::flat_hash_map<std::pair<Function, std::vector<TermId>>, TermId> rows_;
   Values known_;
 };
 

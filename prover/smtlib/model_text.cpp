@@ -33,9 +33,10 @@ std::string write_model(Terms& terms, const model::Interpretation& interpretatio
     for (const TermId element : elements) text += "  " + writer.declaration(terms.symbol(element)) + '\n';
   }
   for (const Definition& definition : interpretation.definitions) {
-    const std::string name = definition.symbol.valid()
-                                 ? writer.names().of(definition.symbol)
-                                 : writer.by_zero(Kind::Quotient, terms.sort(definition.head));
+    const std::string name =
+        definition.symbol.valid()
+            ? writer.names().of(definition.symbol)
+            : writer.by_zero(terms.kind(definition.head), terms.sort(definition.variables.front()));
     text += "  " + writer.definition(name, definition.variables, body_of(terms, definition)) + '\n';
   }
   return text + ")\n";

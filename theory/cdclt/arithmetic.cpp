@@ -77,7 +77,7 @@ bool Arithmetic::complete() {
     }
   }
   if (respected) delta_ = simplex_.concrete_delta(apart);
-  return respected;
+  return respected && (integers_.empty() || complete_integers());
 }
 
 std::optional<bool> Arithmetic::phase(Proposition proposition) const {
@@ -93,6 +93,7 @@ void Arithmetic::pop_to(std::uint32_t level) {
 }
 
 Rational Arithmetic::value(Variable variable) const {
+  if (rounded_) return (*rounded_)[variable];
   const auto found = variable_columns_.find(variable);
   return found == variable_columns_.end() ? Rational() : simplex_.value(found->second).at(delta_);
 }

@@ -2,6 +2,7 @@
 
 #include <absl/container/btree_map.h>
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include "theory/cdclt/state.h"
 #include "theory/simplex/simplex.h"
@@ -20,6 +21,8 @@ class Arithmetic final : public Theory {
   Literal literal(Comparison comparison);
   /// Says that a model must respect the literal when it is true. Only disequalities need this.
   void require(Literal literal);
+  /// Best done before the variable has atoms. With a log, its term must be `is_integer_unknown`.
+  void declare_integer(Variable variable);
 
   /// After T-Success.
   Rational value(Variable variable) const;
@@ -44,6 +47,8 @@ class Arithmetic final : public Theory {
     Literal at_most;
     Literal below;
     bool may_be_false = false;
+    /// Whether `literal` has given it out. The others only serve splits and equations.
+    bool is_public = false;
     simplex::Explanation explanation = 0;
   };
   struct ColumnAtoms {
@@ -68,6 +73,23 @@ class Arithmetic final : public Theory {
   Literal consequence(const simplex::ImpliedBound& implied) const;
   void make_lemma(std::span<const simplex::Premise> premises, Lemma& lemma);
 
+  // arithmetic_integers.cpp
+  /// The spacing of the values of a term over integer variables, and 0 for any other.
+  Rational step_of(const LinearTerm& term) const;
+  /// Adds form ≤ low ∨ form ≥ low + step, and returns the two literals.
+  std::pair<Literal, Literal> split(const LinearTerm& form, const Rational& low, const Rational& step);
+  void tighten(const LinearTerm& form, const Comparison& atom);
+  /// Only without a log, since it makes up a variable.
+  Literal integrality_literal(const Comparison& atom);
+  /// Splits at a value that the term cannot take.
+  void branch(LinearTerm term, Rational value);
+  void cut(const Conjunction& constraints, const Point& point);
+  std::vector<LinearTerm> column_forms() const;
+  Conjunction public_constraints(const std::vector<LinearTerm>& forms, const Point& point) const;
+  /// These two return whether they found a solution.
+  bool round_or_branch();
+  bool complete_integers();
+
   State& state_;
   simplex::Simplex simplex_;
   absl::flat_hash_map<Variable, simplex::Column> variable_columns_;
@@ -81,6 +103,16 @@ class Arithmetic final : public Theory {
   /// Whether the Simplex has not found a solution since its last new bound.
   bool unchecked_ = false;
   Rational delta_;
+
+  std::vector<Variable> integers_;
+  absl::flat_hash_set<Variable> is_integer_;
+  /// By the code of the first literal.
+  absl::flat_hash_set<std::uint32_t> splits_;
+  absl::flat_hash_map<LinearTerm, Variable, FormHash> floors_;
+  /// The solution, if it is not that of the Simplex.
+  std::optional<Point> rounded_;
+  std::size_t rounds_ = 0;
+  std::size_t basis_rounds_ = 0;
 
   std::vector<simplex::Premise> premises_;
   std::vector<Rational> coefficients_;

@@ -30,6 +30,7 @@ simplex::Column Arithmetic::column_of(const LinearTerm& form) {
 
 Literal Arithmetic::literal(Comparison comparison) {
   if (const std::optional<bool> truth = comparison.truth()) return kTrue.signed_by(*truth);
+  if (is_integrality(comparison.relation)) return integrality_literal(comparison);
   comparison.normalise();
   const bool positive =
       comparison.relation != Relation::NotEqual && comparison.term.monomials().front().coefficient.sign() > 0;
@@ -41,6 +42,8 @@ Literal Arithmetic::literal(Comparison comparison) {
   const Literal result = comparison.relation == Relation::Equal
                              ? equation(column, comparison.term)
                              : bound(column, comparison.term, comparison.relation);
+  atom(result).is_public = true;
+  if (!integers_.empty()) tighten(form, comparison);
   return result.signed_by(positive);
 }
 

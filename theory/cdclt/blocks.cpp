@@ -16,6 +16,32 @@ bool holds_at(const Conjunction& cube, const Point& point) {
 
 }  // namespace
 
+Conjunction Blocks::domain_of(std::span<const Variable> variables) const {
+  Conjunction result;
+  for (const Variable variable : variables) {
+    if (const auto domain = domains_.find(variable); domain != domains_.end())
+      result.insert(result.end(), domain->second.begin(), domain->second.end());
+  }
+  return result;
+}
+
+void Blocks::add_body(const Block& block, ConditionSolver& solver) const {
+  solver.add(Condition::all(domain_of(block.free)));
+  solver.add(Condition::all(domain_of(block.bound)));
+  solver.add(block.body);
+}
+
+/// The projection needs the domains, and the result does without them.
+Conjunction Blocks::projected(const Block& block, Conjunction cube, Valuation value) const {
+  const Conjunction given = domain_of(block.free);
+  cube.insert(cube.end(), given.begin(), given.end());
+  for (Comparison& comparison : domain_of(block.bound)) cube.push_back(std::move(comparison));
+  const auto is_bound = [&](Variable variable) { return std::ranges::binary_search(block.bound, variable); };
+  cube = project(std::move(cube), is_bound, value);
+  std::erase_if(cube, [&](const Comparison& each) { return std::ranges::find(given, each) != given.end(); });
+  return cube;
+}
+
 void Blocks::add_cut(Block& block, const Comparison& comparison) {
   const bool is_free = std::ranges::all_of(comparison.term.monomials(), [&](const Monomial& monomial) {
     return std::ranges::binary_search(block.free, monomial.variable);
@@ -31,7 +57,7 @@ const Blocks::Verdict& Blocks::decide(Block& block, const Point& point) {
   }
   if (block.solver == nullptr) {
     block.solver = std::make_unique<ConditionSolver>(counters_);
-    block.solver->add(block.body);
+    add_body(block, *block.solver);
     block.body.for_each_comparison([&](const Comparison& comparison) { add_cut(block, comparison); });
   }
   // A cube that misses the point cuts the point's cell, and there are only finitely many cubes.
@@ -74,10 +100,7 @@ std::optional<Conjunction> Blocks::find_cube(const Block& block, ConditionSolver
       cube.insert(cube.end(), verdict.cube.begin(), verdict.cube.end());
       return true;
     });
-    const auto is_bound = [&](Variable variable) {
-      return std::ranges::binary_search(block.bound, variable);
-    };
-    if (confirmed) return project(std::move(cube), is_bound, value);
+    if (confirmed) return projected(block, std::move(cube), value);
   }
   return std::nullopt;
 }
@@ -85,13 +108,13 @@ std::optional<Conjunction> Blocks::find_cube(const Block& block, ConditionSolver
 const Condition& Blocks::expansion(Block& block) {
   if (block.expansion) return *block.expansion;
   ConditionSolver solver(counters_);
-  solver.add(block.body);
+  add_body(block, solver);
   std::vector<Conjunction> cubes;
   while (std::optional<Conjunction> cube = find_cube(block, solver, {})) {
     solver.add(Condition::all(*cube).negated());
     cubes.push_back(std::move(*cube));
   }
-  return block.expansion.emplace(compact_cover(cubes, counters_));
+  return block.expansion.emplace(compact_cover(cubes, counters_, Condition::all(domain_of(block.free))));
 }
 
 Condition Blocks::expand(const Condition& condition) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <deque>
@@ -19,6 +20,11 @@ Condition flag(Variable variable, bool truth);
 class Blocks {
  public:
   explicit Blocks(Counters& counters) : counters_(counters) {}
+
+  /// Wherever the variable occurs, bound or free, it ranges over the solutions of these comparisons on it
+  /// alone.
+  void confine(Variable variable, Conjunction domain) { domains_[variable] = std::move(domain); }
+  Conjunction domain_of(std::span<const Variable> variables) const;
 
   /// ∃ variables. body, with each block as small as miniscoping and defining equations make it.
   Condition exists(std::vector<Variable> variables, const Condition& body);
@@ -54,6 +60,8 @@ class Blocks {
                                                   const std::vector<Condition>& conjuncts);
   Condition add_block(const std::vector<Variable>& variables, const Condition& body);
 
+  void add_body(const Block& block, ConditionSolver& solver) const;
+  Conjunction projected(const Block& block, Conjunction cube, Valuation value) const;
   static void add_cut(Block& block, const Comparison& comparison);
   const Verdict& decide(Block& block, const Point& point);
   /// A cube that implies the block, around a solution of the solver under the assumptions.
@@ -63,6 +71,7 @@ class Blocks {
 
   Counters& counters_;
   std::deque<Block> blocks_;
+  absl::flat_hash_map<Variable, Conjunction> domains_;
 };
 
 }  // namespace sclt::cdclt

@@ -160,17 +160,20 @@ std::optional<Condition> Blocks::substitute_definitions(const std::vector<Variab
   });
 
   Definitions definitions;
+  std::vector<Variable> defined;
   for (const Condition& conjunct : conjuncts) {
     if (!is_equation(conjunct)) continue;
     const LinearTerm term = definitions.reduced(conjunct.comparison().term);
     const auto solved = std::ranges::find_if(term.monomials(), [&](const Monomial& monomial) {
       return contains(variables, monomial.variable) && !in_blocks.contains(monomial.variable);
     });
-    if (solved != term.monomials().end()) definitions.define(term, *solved);
+    if (solved == term.monomials().end()) continue;
+    definitions.define(term, *solved);
+    defined.push_back(solved->variable);
   }
   if (definitions.empty()) return std::nullopt;
   definitions.substitute_backwards();
-  return body.mapped([&](const Comparison& comparison) {
+  return Condition::all({body, Condition::all(domain_of(defined))}).mapped([&](const Comparison& comparison) {
     return Condition::atom({definitions.reduced(comparison.term), comparison.relation});
   });
 }

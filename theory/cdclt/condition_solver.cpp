@@ -40,9 +40,18 @@ struct ConditionSolver::Implementation {
     return literal;
   }
 
+  /// A variable that is known to be an integer needs no atom to say so, and has its bounds tightened.
+  void declare_if_integer(const Condition& fact) {
+    if (fact.kind() != Condition::Kind::Atom || fact.comparison().relation != Relation::Integer) return;
+    const Variable variable = fact.comparison().term.monomials().front().variable;
+    if (fact.comparison().term == LinearTerm(variable)) arithmetic.declare_integer(variable);
+  }
+
   void add(const Condition& condition) {
+    declare_if_integer(condition);
     if (condition.kind() == Condition::Kind::And) {
       if (std::exchange(entry(condition).asserted, true)) return;
+      for (const Condition& part : condition.parts()) declare_if_integer(part);
       for (const Condition& part : condition.parts()) add(part);
     } else if (condition.kind() == Condition::Kind::Or) {
       if (!std::exchange(entry(condition).asserted, true)) circuit.add_input(encode_parts(condition, true));

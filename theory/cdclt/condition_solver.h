@@ -15,6 +15,7 @@ class ConditionSolver {
   explicit ConditionSolver(Counters& counters);
   ~ConditionSolver();
 
+  /// x Integer is much cheaper as a conjunct here, and before the other uses of x, than anywhere else.
   void add(const Condition& condition);
   /// Unknown only if `conflict_limit` is reached.
   Answer solve(std::span<const Condition> assumptions = {}, std::uint64_t conflict_limit = UINT64_MAX);

@@ -21,13 +21,15 @@ Condition widened(const Conjunction& cube, ConditionSolver& outside) {
 
 }  // namespace
 
-Condition compact_cover(std::span<const Conjunction> cubes, Counters& counters) {
+Condition compact_cover(std::span<const Conjunction> cubes, Counters& counters, const Condition& domain) {
   ConditionSolver outside(counters);
+  outside.add(domain);
   for (const Conjunction& cube : cubes) outside.add(Condition::all(cube).negated());
 
   std::vector<Condition> cover;
   std::vector<Condition> complements;
   ConditionSolver uncovered(counters);
+  uncovered.add(domain);
   for (const Conjunction& cube : cubes) {
     const Condition region = Condition::all(cube);
     if (!cover.empty() && uncovered.solve({&region, 1}) == Answer::Unsatisfiable) continue;
@@ -38,6 +40,7 @@ Condition compact_cover(std::span<const Conjunction> cubes, Counters& counters) 
   if (cover.size() <= 1) return Condition::any(std::move(cover));
 
   ConditionSolver empty(counters);
+  empty.add(domain);
   for (std::size_t i = 0; i < cover.size(); ++i) {
     const Condition complement = std::exchange(complements[i], cover[i]);
     const bool needed = empty.solve(complements) == Answer::Satisfiable;

@@ -109,11 +109,13 @@ Literal Encoder::make_literal(TermId formula) {
     case Kind::Less:
     case Kind::LessEqual:
       return comparison(linear_.comparison(formula));
+    case Kind::IsInt:
+      return equation(children[0], terms_.make(Kind::Floor, children));
     case Kind::Variable:
     case Kind::Apply:
       return predicate(formula);
     default:
-      throw std::invalid_argument("CDCL(T) was given a quantifier or a test of a number's kind");
+      throw std::invalid_argument("CDCL(T) was given a quantifier or $is_rat");
   }
 }
 

@@ -11,7 +11,7 @@ namespace sclt::cdclt {
 
 /// The abstraction atr: turns ground formulas into clauses, and their atoms into those of the theories.
 /// Each node of the DAG is read a bounded number of times. Throws std::invalid_argument on what is neither
-/// linear arithmetic over $real or $rat nor uninterpreted. To be used at level 0 only.
+/// linear arithmetic, with `is_linear_rounding`, nor uninterpreted. To be used at level 0 only.
 class Encoder {
  public:
   Encoder(Terms& terms, State& state, Arithmetic& arithmetic, Congruence& congruence);
@@ -60,6 +60,7 @@ class Encoder {
   /// The least and greatest leaf, for a tree of $ite whose leaves are constant.
   std::optional<Range> range(TermId term);
   void introduce_unknowns(const LinearTerm& term);
+  void define_rounding(TermId term);
   void define_pending_choices();
 
   Terms& terms_;

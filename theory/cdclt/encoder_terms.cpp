@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "theory/cdclt/encoder.h"
+#include "theory/cdclt/integer_terms.h"
 
 namespace sclt::cdclt {
 
@@ -85,7 +86,7 @@ Literal Encoder::lift_over_numerals(const Comparison& atom, TermId ite, const Ra
     return atom.term.evaluate([&](Variable) -> const Rational& { return value; }).sign();
   };
   const int sign = sign_at(bounds.low);
-  if (sign == sign_at(bounds.high)) return kTrue.signed_by(holds(sign, atom.relation));
+  if (sign == sign_at(bounds.high)) return kTrue.signed_by(holds_for_sign(sign, atom.relation));
   if (const auto found = lifted_.find(atom); found != lifted_.end()) return found->second;
   const Literal result = lift(atom, ite);
   lifted_.emplace(atom, result);
@@ -115,18 +116,29 @@ void Encoder::introduce_unknowns(const LinearTerm& term) {
     if (unknowns_.contains(leaf)) continue;
     const Kind kind = terms_.kind(leaf);
     const bool by_zero = kind == Kind::Quotient && linear_(terms_.children(leaf)[1]) == LinearTerm();
-    if (terms_.sort(leaf) == kInt ||
-        !(by_zero || kind == Kind::Ite || kind == Kind::Apply || kind == Kind::Variable)) {
-      throw std::invalid_argument("CDCL(T) was given a term that is not linear over $real or $rat");
-    }
+    const bool rounds = is_linear_rounding(terms_, leaf);
+    if (!(by_zero || rounds || kind == Kind::Ite || kind == Kind::Apply || kind == Kind::Variable))
+      throw std::invalid_argument("CDCL(T) was given a term that is not linear");
     unknowns_.insert(leaf);
-    if (kind == Kind::Ite) {
+    if (is_integer_unknown(terms_, leaf)) arithmetic_.declare_integer(monomial.variable);
+    if (rounds) {
+      define_rounding(leaf);
+    } else if (kind == Kind::Ite) {
       pending_choices_.push_back(leaf);
     } else if (terms_.children(leaf).empty()) {
       constants_.push_back(leaf);
     } else {
       node(leaf);
     }
+  }
+}
+
+void Encoder::define_rounding(TermId term) {
+  for (const Comparison& fact : rounding_definition(terms_, linear_, term)) {
+    introduce_unknowns(fact.term);
+    const Literal unit = arithmetic_.literal(fact);
+    state_.add_clause({&unit, 1}, state_.log != nullptr ? state_.log->rounding(unit) : EntryId());
+    circuit_.require(unit);
   }
 }
 

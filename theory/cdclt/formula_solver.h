@@ -18,8 +18,8 @@ class FormulaSolver {
   FormulaSolver(Terms& terms, Counters& counters, std::uint64_t seed = 0);
   ~FormulaSolver();
 
-  /// Throws std::invalid_argument on a quantifier, on $int and on non-linear terms; the solver is then of no
-  /// further use.
+  /// Throws std::invalid_argument on a quantifier, on non-linear terms and on rounding other than
+  /// `is_linear_rounding`; the solver is then of no further use.
   void add(TermId formula);
   /// Unknown only if `conflict_limit` is reached; a later call goes on with what was learned.
   Answer solve(std::span<const TermId> assumptions = {}, std::uint64_t conflict_limit = UINT64_MAX);

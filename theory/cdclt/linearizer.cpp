@@ -51,7 +51,6 @@ bool Linearizer::distribute(TermId term, const Rational& coefficient, Agenda& ag
     }
     case Kind::ToRat:
     case Kind::ToReal:
-      if (terms_.sort(operands[0]) != terms_.sort(term) && !(*this)(operands[0]).is_constant()) return false;
       agenda[operands[0]] += coefficient;
       return true;
     default:

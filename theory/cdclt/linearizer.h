@@ -14,7 +14,7 @@ constexpr Variable unknown(TermId term) { return {term.id}; }
 constexpr TermId term_of(Variable variable) { return TermId(variable.id); }
 
 /// Reads arithmetic terms as linear terms. What is no linear operation, be it a constant, an application, an
-/// $ite or a division by zero, becomes an unknown.
+/// $ite, a rounding or a division by zero, becomes an unknown. Conversions to $rat and $real change nothing.
 class Linearizer {
  public:
   explicit Linearizer(const Terms& terms) : terms_(terms) {}

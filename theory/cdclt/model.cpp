@@ -4,6 +4,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "theory/logic/rounding.h"
+
 namespace sclt::cdclt {
 namespace {
 
@@ -92,9 +94,16 @@ Rational Model::evaluate(TermId term, std::vector<Rational> operands) {
     case Kind::ToRat:
     case Kind::ToReal:
       return operands[0];
+    case Kind::IsInt:
+      return number(operands[0].is_integer());
     default:
-      throw std::invalid_argument("a model cannot evaluate a quantifier or integer arithmetic");
+      break;
   }
+  if (const Kind kind = terms_.kind(term); is_rounding(kind) || is_remainder(kind)) {
+    if (std::optional<Rational> result = value_of_operation(kind, operands.front(), operands.back()))
+      return std::move(*result);
+  }
+  throw std::invalid_argument("a model cannot evaluate a quantifier, $is_rat or a rounded division by zero");
 }
 
 }  // namespace sclt::cdclt

@@ -36,7 +36,7 @@ class Model {
   /// Returns the entry for these arguments, which stays as it is if there was one.
   const Entry& set_application(TermId term, std::vector<Rational> arguments, Rational value);
 
-  /// Throws std::invalid_argument on a quantifier or an operation of integer arithmetic.
+  /// Throws std::invalid_argument on a quantifier, on $is_rat and on a rounded division by zero.
   Rational value(TermId term);
 
  private:

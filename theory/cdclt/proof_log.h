@@ -27,6 +27,11 @@ enum class Origin : std::uint8_t {
   /// It is valid by the laws of equality, given that distinct objects differ. Division by zero counts as a
   /// function of the dividend.
   Congruence,
+  /// It is t <= k ∨ t >= k + 1, up to a factor, for an integer k and an integer combination t of integer
+  /// terms.
+  Split,
+  /// It is one comparison, which follows from what a rounding operation in it means.
+  Rounding,
 };
 
 /// What a proposition stands for: nothing for proposition 0, which is true; a formula; or a comparison whose
@@ -57,6 +62,8 @@ class ProofLog {
   EntryId learned(std::span<const Literal> literals, std::span<const EntryId> antecedents);
   EntryId farkas(std::span<const Literal> literals, std::span<const Rational> coefficients);
   EntryId congruence(std::span<const Literal> literals);
+  EntryId split(std::span<const Literal> literals) { return append(Origin::Split, literals); }
+  EntryId rounding(Literal literal) { return append(Origin::Rounding, {&literal, 1}); }
   void set_meaning(Proposition proposition, Meaning meaning);
   void conclude(EntryId entry) { conclusion_ = entry; }
 

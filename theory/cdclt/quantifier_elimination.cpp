@@ -5,7 +5,9 @@
 #include <stdexcept>
 
 #include "theory/cdclt/blocks.h"
-#include "theory/cdclt/linearizer.h"
+#include "theory/cdclt/integer_terms.h"
+#include "theory/logic/clause_formula.h"
+#include "theory/logic/rounding.h"
 #include "theory/logic/traversal.h"
 
 namespace sclt::cdclt {
@@ -14,12 +16,30 @@ namespace {
 /// Recognising a result as true or false is a courtesy, and not worth a long search.
 constexpr std::uint64_t kTruthConflicts = 100;
 
+/// Whether integers and fractions meet in a term with variables.
+bool mixes_sorts(const Terms& terms, TermId formula) {
+  return std::ranges::any_of(subterms(terms, {&formula, 1}), [&](TermId term) {
+    const Kind kind = terms.kind(term);
+    if (terms.is_ground(term) || kind < Kind::Quotient) return false;
+    const SortId operand = terms.sort(terms.children(term)[0]);
+    return operand != terms.sort(term) || (operand != kInt && (is_rounding(kind) || is_remainder(kind)));
+  });
+}
+
 /// Takes each outermost quantified formula to a condition and back. What a condition cannot express is a
-/// leaf: a variable of the condition, or a flag.
+/// leaf: a variable of the condition, or a flag. A rounding is a leaf too, bound along with its variables.
+///
+/// Where sorts mix, each real is the sum of two variables: its floor, and a fraction in [0, 1). Rounding a
+/// bound then has finitely many cases, and the result can speak of $floor.
 class Eliminator {
  public:
-  Eliminator(Terms& terms, Counters& counters)
-      : terms_(terms), counters_(counters), blocks_(counters), linear_(terms), free_variables_(terms) {}
+  Eliminator(Terms& terms, Counters& counters, bool is_mixed)
+      : terms_(terms),
+        counters_(counters),
+        blocks_(counters),
+        linear_(terms),
+        free_variables_(terms),
+        is_mixed_(is_mixed) {}
 
   TermId eliminate(TermId term) {
     if (terms_.is_ground(term) || terms_.children(term).empty()) return term;
@@ -40,6 +60,7 @@ class Eliminator {
   Condition folded(const Condition& result) {
     if (result.parts().empty()) return result;
     ConditionSolver solver(counters_);
+    solver.add(Condition::all(blocks_.domain_of(blocks_.free_variables(result))));
     for (const bool truth : {false, true}) {
       const Condition other = truth ? result.negated() : result;
       if (solver.solve({&other, 1}, kTruthConflicts) == Answer::Unsatisfiable) return Condition::truth(truth);
@@ -49,14 +70,28 @@ class Eliminator {
 
   Variable leaf(TermId term) {
     if (const auto found = variables_.find(term); found != variables_.end()) return found->second;
-    const TermId plain = eliminate(term);
-    const Variable variable{static_cast<std::uint32_t>(leaves_.size())};
-    leaves_.push_back(plain);
+    const Variable variable = add_leaf(term);
     variables_.emplace(term, variable);
-    if (terms_.kind(term) != Kind::Variable) {
-      for (const TermId inside : free_variables_.of(term)) hidden_.insert(inside);
-    }
+    if (is_integer_unknown(terms_, term)) blocks_.confine(variable, {integrality(LinearTerm(variable))});
     return variable;
+  }
+
+  Variable add_leaf(TermId term) {
+    const TermId plain = eliminate(term);
+    leaves_.push_back(plain);
+    originals_.push_back(term);
+    return {static_cast<std::uint32_t>(leaves_.size() - 1)};
+  }
+
+  LinearTerm number(TermId term) {
+    if (!is_mixed_ || is_integer_unknown(terms_, term)) return LinearTerm(leaf(term));
+    if (const auto found = sums_.find(term); found != sums_.end()) return found->second;
+    const LinearTerm floor(leaf(terms_.make(Kind::Floor, {term})));
+    const Variable fraction = add_leaf(term);
+    blocks_.confine(fraction, {compare(LinearTerm(), Relation::LessEqual, LinearTerm(fraction)),
+                               compare(LinearTerm(fraction), Relation::Less, LinearTerm(Rational(1)))});
+    fractions_.emplace(fraction, LinearTerm(leaf(term)) - floor);
+    return sums_[term] = floor + LinearTerm(fraction);
   }
 
   Condition condition(TermId formula, bool positive) {
@@ -101,20 +136,21 @@ class Eliminator {
       case Kind::Exists:
         return quantified(formula, positive);
       case Kind::Distinct:
-        if (terms_.sort(children[0]) != kBool && !is_dense(children[0])) break;
+        if (is_free(terms_.sort(children[0]))) break;
         return condition(pairwise_distinct(children), positive);
       case Kind::Equal:
       case Kind::Less:
       case Kind::LessEqual:
-        if (!is_dense(children[0])) break;
-        return atom(positive ? linear_.comparison(formula) : linear_.comparison(formula).negated());
+      case Kind::IsInt: {
+        if (!is_arithmetic(terms_.sort(children[0]))) break;
+        const Comparison comparison = atom_comparison(terms_, linear_, formula);
+        return atom(positive ? comparison : comparison.negated());
+      }
       default:
         break;
     }
     return flag(leaf(formula), positive);
   }
-
-  bool is_dense(TermId term) const { return terms_.sort(term) == kReal || terms_.sort(term) == kRat; }
 
   TermId pairwise_distinct(std::span<const TermId> operands) {
     const Kind equal = terms_.sort(operands[0]) == kBool ? Kind::Iff : Kind::Equal;
@@ -142,8 +178,10 @@ class Eliminator {
       lifted_.emplace(comparison, result);
       return result;
     }
-    const auto to_leaf = [&](Variable variable) { return leaf(term_of(variable)); };
-    return Condition::atom({comparison.term.renamed(to_leaf), comparison.relation});
+    Comparison result{LinearTerm(comparison.term.constant()), comparison.relation};
+    for (const auto& [variable, coefficient] : comparison.term.monomials())
+      result.term.add(number(term_of(variable)), coefficient);
+    return Condition::atom(std::move(result));
   }
 
   Condition quantified(TermId formula, bool positive) {
@@ -154,22 +192,33 @@ class Eliminator {
     for (; terms_.kind(body) == kind; body = terms_.children(body).back()) {
       bound.insert(bound.end(), terms_.children(body).begin(), terms_.children(body).end() - 1);
     }
-    const Condition matrix = condition(body, positive);
-    std::vector<Variable> variables;
-    for (const TermId variable : bound) {
-      if (hidden_.contains(variable) && is_hidden_in(matrix, variable)) {
-        throw std::invalid_argument("cannot eliminate " + terms_.name(variable) +
-                                    ": it is outside linear arithmetic");
-      }
-      variables.push_back(leaf(variable));
-    }
-    return blocks_.exists(std::move(variables), matrix);
+    std::ranges::sort(bound);
+    return exists(bound, condition(body, positive));
   }
 
-  bool is_hidden_in(const Condition& matrix, TermId bound) {
-    return std::ranges::any_of(blocks_.free_variables(matrix), [&](Variable variable) {
-      return leaves_[variable.id] != bound && free_variables_.occurs(bound, leaves_[variable.id]);
-    });
+  /// Binds the leaves that have one of the variables, which are sorted.
+  Condition exists(const std::vector<TermId>& bound, const Condition& matrix) {
+    std::vector<Condition> parts{matrix};
+    absl::flat_hash_set<Variable> seen;
+    std::vector<Variable> variables;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      for (const Variable variable : blocks_.free_variables(parts[i])) {
+        const TermId term = originals_[variable.id];
+        const std::span<const TermId> inside = free_variables_.of(term);
+        const auto binder = std::ranges::find_if(
+            inside, [&](TermId each) { return std::ranges::binary_search(bound, each); });
+        if (binder == inside.end() || !seen.insert(variable).second) continue;
+        variables.push_back(variable);
+        if (is_linear_rounding(terms_, term)) {
+          for (const Comparison& fact : rounding_definition(terms_, linear_, term))
+            parts.push_back(atom(fact));
+        } else if (term != *binder) {
+          throw std::invalid_argument("cannot eliminate " + terms_.name(*binder) +
+                                      ": it is outside linear arithmetic");
+        }
+      }
+    }
+    return blocks_.exists(std::move(variables), Condition::all(std::move(parts)));
   }
 
   TermId formula_of(const Condition& result) {
@@ -188,8 +237,23 @@ class Eliminator {
     return formula;
   }
 
-  /// Each monomial goes to the side on which its coefficient is positive.
   TermId formula_of(const Comparison& comparison) {
+    Comparison whole = comparison;
+    for (const Monomial& monomial : comparison.term.monomials()) {
+      if (const auto fraction = fractions_.find(monomial.variable); fraction != fractions_.end())
+        whole.term.substitute(monomial.variable, fraction->second);
+    }
+    const auto sort_of = [&](const Monomial& each) { return terms_.sort(leaves_[each.variable.id]); };
+    const std::span<const Monomial> monomials = whole.term.monomials();
+    const bool has_one_field =
+        !monomials.empty() && sort_of(monomials.front()) != kInt &&
+        std::ranges::adjacent_find(monomials, std::not_equal_to<>(), sort_of) == monomials.end();
+    return has_one_field && !is_integrality(whole.relation) ? unscaled_formula(whole)
+                                                            : to_formula(terms_, whole, leaves_);
+  }
+
+  /// Each monomial goes to the side on which its coefficient is positive.
+  TermId unscaled_formula(const Comparison& comparison) {
     const TermId first = leaves_[comparison.term.monomials().front().variable.id];
     const SortId sort = terms_.sort(first);
     if (sort == kBool) return comparison.holds(Point()) ? terms_.make(Kind::Not, {first}) : first;
@@ -218,10 +282,14 @@ class Eliminator {
   Blocks blocks_;
   Linearizer linear_;
   FreeVariables free_variables_;
+  bool is_mixed_;
+  /// By variable: its term without quantifiers, and as it was. A fraction has those of its real.
   std::vector<TermId> leaves_;
+  std::vector<TermId> originals_;
   absl::flat_hash_map<TermId, Variable> variables_;
-  /// The variables that occur inside a leaf.
-  absl::flat_hash_set<TermId> hidden_;
+  /// Each real as its floor plus its fraction, and each fraction as its real minus the floor.
+  absl::flat_hash_map<TermId, LinearTerm> sums_;
+  absl::flat_hash_map<Variable, LinearTerm> fractions_;
   absl::flat_hash_map<TermId, TermId> eliminated_;
   absl::flat_hash_map<std::pair<TermId, bool>, Condition> conditions_;
   absl::flat_hash_map<Comparison, Condition> lifted_;
@@ -230,7 +298,8 @@ class Eliminator {
 }  // namespace
 
 TermId eliminate_quantifiers(Terms& terms, TermId formula, Counters& counters) {
-  return Eliminator(terms, counters).eliminate(formula);
+  if (terms.is_ground(formula)) return formula;
+  return Eliminator(terms, counters, mixes_sorts(terms, formula)).eliminate(formula);
 }
 
 }  // namespace sclt::cdclt

@@ -58,6 +58,8 @@ Answer RelevancySolver::search(std::span<const Literal> assumptions, std::uint64
         return Answer::Satisfiable;
       } else {
         grow();
+        // A branch on an integer goes back to level 0.
+        if (state_.level() == 0) cursor_ = {};
         by_activity = true;
       }
     }

@@ -36,8 +36,8 @@ Literal RelevancySolver::literal(const Comparison& comparison) {
   Literal result;
   Literal below;
   if (is_boolean_[variable.id]) {
-    const bool at_zero = holds(comparison.term.constant().sign(), comparison.relation);
-    const bool at_one = holds((comparison.term.constant() + coefficient).sign(), comparison.relation);
+    const bool at_zero = holds(comparison.term.constant(), comparison.relation);
+    const bool at_one = holds(comparison.term.constant() + coefficient, comparison.relation);
     if (at_zero == at_one) return kTrue.signed_by(at_one);
     Literal& known = booleans_[variable.id];
     if (!known.valid()) known = Literal::of(state_.add_proposition());

@@ -1,17 +1,26 @@
 #include "theory/linear/comparison.h"
 
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
 namespace sclt {
 
 void Comparison::normalise() {
   if (term.is_constant()) {
     // 0 = 0 stands for truth, and 0 ≠ 0 for falsity.
-    relation = sclt::holds(term.constant().sign(), relation) ? Relation::Equal : Relation::NotEqual;
+    relation = sclt::holds(term.constant(), relation) ? Relation::Equal : Relation::NotEqual;
     term = LinearTerm();
     return;
   }
   const Rational& first = term.monomials().front().coefficient;
+  if (is_integrality(relation)) {
+    if (first.sign() < 0) term.negate();
+    if (!term.constant().is_zero()) term.add(-term.constant().floor());
+    return;
+  }
   if (first.is_one()) return;
-  const bool ordered = relation == Relation::Less || relation == Relation::LessEqual;
+  const bool ordered = is_order(relation);
   if (first != -1) {
     term.scale((ordered ? first.abs() : first).inverse());
   } else if (!ordered) {
@@ -36,22 +45,31 @@ Comparison Comparison::negated() const {
     case Relation::NotEqual:
       result.relation = Relation::Equal;
       break;
+    case Relation::Integer:
+      result.relation = Relation::NonInteger;
+      break;
+    case Relation::NonInteger:
+      result.relation = Relation::Integer;
+      break;
   }
   return result;
 }
 
 std::optional<bool> Comparison::truth() const {
   if (!term.is_constant()) return std::nullopt;
-  return sclt::holds(term.constant().sign(), relation);
+  return sclt::holds(term.constant(), relation);
 }
 
-bool Comparison::holds(Valuation value) const { return sclt::holds(term.evaluate(value).sign(), relation); }
+bool Comparison::holds(Valuation value) const { return sclt::holds(term.evaluate(value), relation); }
 
-bool Comparison::holds(const Point& point) const {
-  return sclt::holds(term.evaluate(point).sign(), relation);
+bool Comparison::holds(const Point& point) const { return sclt::holds(term.evaluate(point), relation); }
+
+bool holds(const Rational& value, Relation relation) {
+  if (is_integrality(relation)) return value.is_integer() == (relation == Relation::Integer);
+  return holds_for_sign(value.sign(), relation);
 }
 
-bool holds(int sign, Relation relation) {
+bool holds_for_sign(int sign, Relation relation) {
   switch (relation) {
     case Relation::Less:
       return sign < 0;
@@ -61,14 +79,25 @@ bool holds(int sign, Relation relation) {
       return sign == 0;
     case Relation::NotEqual:
       return sign != 0;
+    default:
+      throw std::logic_error("integrality was read as a comparison with 0");
   }
-  return false;
 }
 
 Comparison compare(const LinearTerm& left, Relation relation, const LinearTerm& right) {
   Comparison result{left - right, relation};
   result.normalise();
   return result;
+}
+
+Comparison integrality(LinearTerm term) {
+  Comparison result{std::move(term), Relation::Integer};
+  result.normalise();
+  return result;
+}
+
+bool has_integrality(std::span<const Comparison> comparisons) {
+  return std::ranges::any_of(comparisons, is_integrality, &Comparison::relation);
 }
 
 }  // namespace sclt

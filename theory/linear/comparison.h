@@ -7,14 +7,24 @@
 
 namespace sclt {
 
-enum class Relation : std::uint8_t { Less, LessEqual, Equal, NotEqual };
+enum class Relation : std::uint8_t { Less, LessEqual, Equal, NotEqual, Integer, NonInteger };
 
-/// term ◁ 0
+constexpr bool is_order(Relation relation) {
+  return relation == Relation::Less || relation == Relation::LessEqual;
+}
+/// A term under these two relations must not be scaled, and says nothing about bounds.
+constexpr bool is_integrality(Relation relation) {
+  return relation == Relation::Integer || relation == Relation::NonInteger;
+}
+
+/// term ◁ 0, or term ∈ ℤ, or term ∉ ℤ. Variables range over the reals: x Integer confines one to the
+/// integers, and (x + 1)/3 Integer says that 3 divides x + 1.
 struct Comparison {
   LinearTerm term;
   Relation relation = Relation::Equal;
 
   /// Scales the first coefficient to 1, or to -1 where an inequality needs that sign.
+  /// `Integer` and `NonInteger` get a positive first coefficient and a constant in [0, 1) instead.
   /// Comparisons that mean the same are then equal.
   void normalise();
   Comparison negated() const;
@@ -30,12 +40,22 @@ struct Comparison {
   }
 };
 
-/// Whether a number of this sign stands in the relation to 0.
-bool holds(int sign, Relation relation);
+/// Whether a term of this value satisfies the relation.
+bool holds(const Rational& value, Relation relation);
+/// A sign does not tell whether a number is an integer.
+bool holds(int sign, Relation relation) = delete;
+/// Whether the numbers of this sign satisfy the relation. Throws std::logic_error on `is_integrality`.
+bool holds_for_sign(int sign, Relation relation);
 
 /// left ◁ right, normalised.
 Comparison compare(const LinearTerm& left, Relation relation, const LinearTerm& right);
 
+/// term Integer, normalised.
+Comparison integrality(LinearTerm term);
+
 using Conjunction = std::vector<Comparison>;
+
+/// Whether any of them is `Integer` or `NonInteger`.
+bool has_integrality(std::span<const Comparison> comparisons);
 
 }  // namespace sclt

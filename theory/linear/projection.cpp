@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "theory/linear/occurrences.h"
+#include "theory/linear/projection_integers.h"
 #include "theory/linear/projection_steps.h"
 
 namespace sclt {
@@ -17,7 +18,9 @@ constexpr std::ptrdiff_t kSpareGrowth = 16;
 struct Uses {
   Positions lower;
   Positions upper;
+  /// With `NonInteger`, which likewise takes single points out of an interval.
   Positions disequalities;
+  bool is_integer = false;
 
   /// How many comparisons Fourier-Motzkin adds.
   std::ptrdiff_t growth() const {
@@ -41,7 +44,7 @@ class Projector {
     eliminate_by_equations();
     if (!restate()) return false;
     size_limit_ = (2 * std::ssize(conjunction_)) + kSpareGrowth;
-    while (eliminate_by_equations() || eliminate_by_bounds()) {
+    while ((exact_ || witness_ != nullptr) && (eliminate_by_equations() || eliminate_by_bounds())) {
       if (!restate()) return false;
     }
     return true;
@@ -99,8 +102,14 @@ class Projector {
 
     Occurrences occurrences(conjunction_);
     absl::InlinedVector<std::pair<std::ptrdiff_t, Variable>, 16> ranked;
-    for (const Variable variable : variables)
-      ranked.emplace_back(uses_of(variable, occurrences).growth(), variable);
+    // Reals go first, since they leave simpler bounds on the integers than the other way round.
+    bool only_integers = true;
+    for (const Variable variable : variables) {
+      const Uses uses = uses_of(variable, occurrences);
+      if (!uses.is_integer && std::exchange(only_integers, false)) ranked.clear();
+      if (uses.is_integer == only_integers) ranked.emplace_back(uses.growth(), variable);
+    }
+    const Lattice lattice = only_integers ? Lattice(conjunction_) : Lattice();
     std::ranges::sort(ranked);
     const std::ptrdiff_t allowed = std::max<std::ptrdiff_t>(0, ranked.front().first);
     std::ptrdiff_t size = std::ssize(conjunction_);
@@ -111,7 +120,12 @@ class Projector {
       if (uses.growth() > allowed || rests_on_resolvents(uses, old_end)) continue;
       const bool too_large = witness_ != nullptr && uses.growth() > 0 && size + uses.growth() > size_limit_;
       size += too_large ? -1 : uses.growth();
-      eliminate(variable, uses, too_large, occurrences);
+      if (!uses.is_integer) {
+        eliminate(variable, uses, too_large, occurrences);
+      } else if (!IntegerElimination(conjunction_, occurrences, lattice, witness_, steps_)
+                      .run(variable, too_large)) {
+        exact_ = false;
+      }
     }
     return true;
   }
@@ -127,7 +141,9 @@ class Projector {
     Uses uses;
     for (const std::size_t position : occurrences.of(variable)) {
       const Comparison& comparison = conjunction_[position];
-      if (comparison.relation == Relation::NotEqual) {
+      if (comparison.relation == Relation::Integer) {
+        uses.is_integer = true;
+      } else if (!is_order(comparison.relation)) {
         uses.disequalities.push_back(position);
       } else {
         (comparison.term.coefficient(variable)->sign() < 0 ? uses.lower : uses.upper).push_back(position);
@@ -231,9 +247,7 @@ std::vector<ProjectionStep> projection_steps(Conjunction conjunction, VariableTe
 
 std::optional<Conjunction> fourier_motzkin(Conjunction conjunction, VariableTest eliminate) {
   Projector projector(conjunction, eliminate, nullptr);
-  const bool consistent = projector.run();
-  if (!projector.exact()) throw std::logic_error("Fourier-Motzkin on a variable under a disequality");
-  if (!consistent) return std::nullopt;
+  if (!projector.run() || !projector.exact()) return std::nullopt;
   return conjunction;
 }
 

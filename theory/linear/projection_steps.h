@@ -14,7 +14,9 @@ struct ProjectionStep {
     Substitute,
     /// Each lower bound of `variable`, or only `greatest`, is paired with each upper bound.
     PairBounds,
-    /// `conjunction` says the same more tidily.
+    /// The same for a variable that one `Integer` comparison has, with room for an integer in between.
+    PairIntegerBounds,
+    /// `conjunction` says the same more tidily, or more.
     Restate,
   };
 

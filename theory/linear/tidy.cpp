@@ -2,6 +2,7 @@
 #include <span>
 #include <utility>
 
+#include "theory/linear/lattice.h"
 #include "theory/linear/occurrences.h"
 #include "theory/linear/projection.h"
 
@@ -89,13 +90,11 @@ std::ptrdiff_t count_equations(const Conjunction& conjunction) {
   });
 }
 
-}  // namespace
-
-bool tidy(Conjunction& conjunction) {
+bool tidy_bounds(Conjunction& conjunction) {
   absl::InlinedVector<Oriented, 48> sorted;
   for (Comparison& comparison : conjunction) {
     if (comparison.term.is_constant()) {
-      if (!holds(comparison.term.constant().sign(), comparison.relation)) return false;
+      if (!holds(comparison.term.constant(), comparison.relation)) return false;
       continue;
     }
     comparison.normalise();
@@ -116,10 +115,60 @@ bool tidy(Conjunction& conjunction) {
   return true;
 }
 
+/// Moves the comparisons of one relation to the end of `out`.
+void extract(Conjunction& conjunction, Relation relation, Conjunction& out) {
+  for (Comparison& comparison : conjunction) {
+    if (comparison.relation == relation) out.push_back(std::exchange(comparison, {}));
+  }
+}
+
+bool tidy_integers(Conjunction& conjunction) {
+  Lattice lattice(conjunction);
+  std::erase_if(conjunction, [](const Comparison& each) { return each.relation == Relation::Integer; });
+  Conjunction non_integers;
+  extract(conjunction, Relation::NonInteger, non_integers);
+  // Of two residues, excluding one leaves the other, which refines the lattice.
+  for (bool refined = true; refined && lattice.is_consistent();) {
+    refined = false;
+    for (Comparison& comparison : non_integers) {
+      if (comparison.relation == Relation::NonInteger) lattice.tighten(comparison);
+      if (comparison.relation != Relation::Integer) continue;
+      lattice.add(std::exchange(comparison, {}).term);
+      refined = true;
+    }
+  }
+  if (!lattice.is_consistent()) return false;
+  // A disequality at a bound makes that strict, and so moves it on.
+  for (std::size_t before = SIZE_MAX; conjunction.size() < before;) {
+    before = conjunction.size();
+    const bool has_holes = std::ranges::count(conjunction, Relation::NotEqual, &Comparison::relation) > 0;
+    for (Comparison& comparison : conjunction) lattice.tighten(comparison);
+    if (!tidy_bounds(conjunction)) return false;
+    if (!has_holes) break;
+  }
+  lattice.append_to(conjunction);
+  for (Comparison& comparison : non_integers) comparison.normalise();
+  std::ranges::sort(non_integers, [](Comparison a, Comparison b) {
+    return precedes({&a, false}, {&b, false});
+  });
+  for (Comparison& comparison : non_integers) {
+    if (comparison.truth() == false) return false;
+    if (comparison.term.is_constant() || (!conjunction.empty() && conjunction.back() == comparison)) continue;
+    conjunction.push_back(std::move(comparison));
+  }
+  return true;
+}
+
+}  // namespace
+
+bool tidy(Conjunction& conjunction) {
+  return has_integrality(conjunction) ? tidy_integers(conjunction) : tidy_bounds(conjunction);
+}
+
 bool solve_equations(Conjunction& conjunction) {
   if (!tidy(conjunction)) return false;
   const auto has_one_variable = [](const Comparison& each) { return each.term.monomials().size() == 1; };
-  if (std::ranges::all_of(conjunction, has_one_variable)) return true;
+  if (std::ranges::all_of(conjunction, has_one_variable) && !has_integrality(conjunction)) return true;
   // Tidying can make two bounds meet, which gives one more equation to solve.
   for (std::ptrdiff_t solved = 0; count_equations(conjunction) > solved;) {
     Occurrences occurrences(conjunction);

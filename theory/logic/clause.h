@@ -42,7 +42,8 @@ struct Literal {
 /// Λ ‖ C, which stands for ∀x̄. Λ → C. Λ is the conjunction of `constraint` and `structure`.
 ///
 /// A variable or parameter of sort kBool counts as the number 1 or 0. Λ confines each such variable to
-/// these two values, so that reasoning over the reals is exact for it.
+/// these two values, so that reasoning over the reals is exact for it. In the same way, Λ implies x Integer
+/// for each variable of sort kInt that the clause has.
 struct ConstrainedClause {
   /// The sort of each variable. Variables of free sorts never occur in Λ.
   std::vector<SortId> variables;

@@ -32,8 +32,8 @@ TermId as_number(Terms& terms, TermId term, SortId sort) {
 
 /// coefficient * flag + constant ◁ 0, decided for both values of the flag.
 TermId flag_formula(Terms& terms, const Summand& flag, const Rational& constant, Relation relation) {
-  const bool if_false = holds(constant.sign(), relation);
-  const bool if_true = holds((constant + flag.coefficient).sign(), relation);
+  const bool if_false = holds(constant, relation);
+  const bool if_true = holds(constant + flag.coefficient, relation);
   if (if_false == if_true) return terms.truth(if_true);
   return if_true ? flag.term : terms.make(Kind::Not, {flag.term});
 }
@@ -52,6 +52,43 @@ TermId relate(Terms& terms, TermId left, Relation relation, TermId right) {
   return relation == Relation::Equal ? equation : terms.make(Kind::Not, {equation});
 }
 
+TermId multiple(Terms& terms, const Rational& factor, TermId term, SortId sort) {
+  term = as_number(terms, term, sort);
+  return factor == 1 ? term : terms.make(Kind::Product, {terms.numeral(factor, sort), term});
+}
+
+/// That the sum is an integer.
+TermId integer_formula(Terms& terms, std::vector<Summand> summands, const Rational& constant) {
+  for (Summand& summand : summands) {
+    if (terms.sort(summand.term) <= kInt) summand.coefficient -= summand.coefficient.floor();
+  }
+  std::erase_if(summands, [](const Summand& summand) { return summand.coefficient.is_zero(); });
+  if (summands.empty()) return terms.truth(constant.is_integer());
+  const SortId sort = common_sort(terms, summands);
+  Rational spacing = 1;
+  for (const Summand& summand : summands)
+    spacing = sort == kInt ? gcd(spacing, summand.coefficient) : spacing;
+  std::vector<TermId> parts;
+  parts.reserve(summands.size() + 1);
+  for (const Summand& summand : summands)
+    parts.push_back(multiple(terms, summand.coefficient / spacing, summand.term, sort));
+  if (sort != kInt) {
+    if (!constant.is_integer()) parts.push_back(terms.numeral(constant, sort));
+    return terms.make(Kind::IsInt, {terms.make(Kind::Sum, parts)});
+  }
+  const Rational residue = (constant.ceil() - constant) / spacing;
+  if (!residue.is_integer()) return terms.truth(false);
+  const TermId remainder =
+      terms.make(Kind::RemainderE, {terms.make(Kind::Sum, parts), terms.numeral(spacing.inverse(), kInt)});
+  return terms.make(Kind::Equal, {remainder, terms.numeral(residue, kInt)});
+}
+
+TermId negation_of(Terms& terms, TermId formula) {
+  const Kind kind = terms.kind(formula);
+  return kind == Kind::True || kind == Kind::False ? terms.truth(kind == Kind::False)
+                                                   : terms.make(Kind::Not, {formula});
+}
+
 TermId condition_formula(Terms& terms, const Condition& condition, std::span<const TermId> variables,
                          absl::flat_hash_map<const void*, TermId>& known) {
   const Condition::Kind kind = condition.kind();
@@ -66,6 +103,7 @@ TermId condition_formula(Terms& terms, const Condition& condition, std::span<con
     std::vector<TermId> parts;
     for (const Condition& part : condition.parts())
       parts.push_back(condition_formula(terms, part, variables, known));
+    std::erase(parts, terms.truth(kind == Condition::Kind::And));
     result = terms.make(kind == Condition::Kind::And ? Kind::And : Kind::Or, parts);
   }
   known.emplace(condition.identity(), result);
@@ -95,14 +133,16 @@ TermId to_formula(Terms& terms, const Comparison& comparison, std::span<const Te
   if (summands.size() == 1 && terms.sort(summands[0].term) == kBool) {
     return flag_formula(terms, summands[0], comparison.term.constant(), comparison.relation);
   }
+  if (is_integrality(comparison.relation)) {
+    const TermId formula = integer_formula(terms, std::move(summands), comparison.term.constant());
+    return comparison.relation == Relation::Integer ? formula : negation_of(terms, formula);
+  }
   const SortId sort = common_sort(terms, summands);
   const Rational scale = readable_scale(summands, comparison.term.constant(), sort);
   std::vector<TermId> left;
   std::vector<TermId> right;
   for (const Summand& summand : summands) {
-    const Rational factor = summand.coefficient.abs() * scale;
-    TermId term = as_number(terms, summand.term, sort);
-    if (factor != 1) term = terms.make(Kind::Product, {terms.numeral(factor, sort), term});
+    const TermId term = multiple(terms, summand.coefficient.abs() * scale, summand.term, sort);
     (summand.coefficient.sign() > 0 ? left : right).push_back(term);
   }
   const Rational constant = comparison.term.constant() * scale;

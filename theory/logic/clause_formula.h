@@ -10,6 +10,8 @@ namespace sclt {
 /// `variables[i]` is the term for variable i; parameters become their constants. The result reads as a
 /// person would write it: positive coefficients on both sides, and the numeral on the right unless
 /// the left would be empty. A Boolean compared with a numeral becomes a literal, and $ite(b,1,0) in a sum.
+/// `Integer` becomes an equation with $remainder_e on integers, $true if their sorts imply it, and else
+/// $is_int.
 TermId to_formula(Terms& terms, const Comparison& comparison, std::span<const TermId> variables);
 TermId to_formula(Terms& terms, const Condition& condition, std::span<const TermId> variables);
 

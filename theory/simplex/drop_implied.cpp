@@ -152,9 +152,7 @@ bool needs_reducing(Conjunction& conjunction) {
   return conjunction.size() > 1 && std::ranges::any_of(conjunction, relates_variables);
 }
 
-}  // namespace
-
-void drop_implied(Conjunction& conjunction) {
+void drop_implied_over_reals(Conjunction& conjunction) {
   if (!needs_reducing(conjunction)) return;
   Reducer reducer(conjunction);
   if (!reducer.expose_equations()) {
@@ -162,6 +160,18 @@ void drop_implied(Conjunction& conjunction) {
   } else if (needs_reducing(conjunction)) {
     Reducer(conjunction).drop_implied();
   }
+}
+
+}  // namespace
+
+void drop_implied(Conjunction& conjunction) {
+  if (!has_integrality(conjunction)) return drop_implied_over_reals(conjunction);
+  if (!needs_reducing(conjunction)) return;
+  const auto first = std::ranges::find_if(conjunction, is_integrality, &Comparison::relation);
+  const Conjunction integrality(first, conjunction.end());
+  conjunction.erase(first, conjunction.end());
+  drop_implied_over_reals(conjunction);
+  conjunction.insert(conjunction.end(), integrality.begin(), integrality.end());
 }
 
 }  // namespace sclt

@@ -1,9 +1,12 @@
 #include "theory/simplex/polyhedron.h"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include "theory/linear/projection.h"
+#include "theory/simplex/integer_point.h"
 #include "theory/simplex/interval.h"
 #include "theory/simplex/short_point.h"
 #include "theory/simplex/system.h"
@@ -22,7 +25,8 @@ bool keeps_off_zero(const simplex::System& system, const LinearTerm& term, Side 
 /// Whether the bounds give the comparison this truth value.
 bool decides(const simplex::System& system, const Comparison& comparison, bool truth) {
   const LinearTerm& term = comparison.term;
-  if (comparison.relation == Relation::Less || comparison.relation == Relation::LessEqual) {
+  if (is_integrality(comparison.relation)) return comparison.truth() == truth;
+  if (is_order(comparison.relation)) {
     const bool may_touch = (comparison.relation == Relation::LessEqual) == truth;
     return keeps_off_zero(system, term, truth ? Side::Upper : Side::Lower, may_touch);
   }
@@ -58,6 +62,7 @@ Point point_of_bounds(const Conjunction& bounds) {
 
 /// For a tidy conjunction without equations.
 std::optional<Point> point_of_inequalities(const Conjunction& conjunction) {
+  if (has_integrality(conjunction)) return simplex::integer_point(conjunction);
   const auto is_bound = [](const Comparison& comparison) { return comparison.term.monomials().size() == 1; };
   if (std::ranges::all_of(conjunction, is_bound)) return point_of_bounds(conjunction);
   simplex::System system;
@@ -68,7 +73,23 @@ std::optional<Point> point_of_inequalities(const Conjunction& conjunction) {
 
 }  // namespace
 
-struct Polyhedron::Implementation : simplex::System {};
+/// The system holds the relaxation.
+struct Polyhedron::Implementation : simplex::System {
+  Conjunction integrality;
+  std::vector<std::size_t> integrality_levels;
+
+  bool respects_integrality(const Point& point) const {
+    return std::ranges::all_of(integrality, [&](const Comparison& each) { return each.holds(point); });
+  }
+
+  /// For a satisfiable relaxation.
+  std::optional<Point> integer_point() {
+    if (Point point = simplex::short_point(*this); respects_integrality(point)) return point;
+    Conjunction all = comparisons();
+    all.insert(all.end(), integrality.begin(), integrality.end());
+    return find_point(all);
+  }
+};
 
 Polyhedron::Polyhedron() : implementation_(std::make_unique<Implementation>()) {}
 Polyhedron::Polyhedron(Polyhedron&&) noexcept = default;
@@ -77,7 +98,9 @@ Polyhedron::~Polyhedron() = default;
 
 void Polyhedron::add(const Comparison& comparison) {
   const std::optional<bool> truth = comparison.truth();
-  if (!truth) {
+  if (!truth && is_integrality(comparison.relation)) {
+    implementation_->integrality.push_back(comparison);
+  } else if (!truth) {
     implementation_->add(implementation_->encode(comparison));
   } else if (!*truth) {
     implementation_->add_contradiction();
@@ -88,21 +111,43 @@ void Polyhedron::add(std::span<const Comparison> comparisons) {
   for (const Comparison& comparison : comparisons) add(comparison);
 }
 
-void Polyhedron::push() { implementation_->push(); }
+void Polyhedron::push() {
+  implementation_->push();
+  implementation_->integrality_levels.push_back(implementation_->integrality.size());
+}
 
-void Polyhedron::pop() { implementation_->pop(); }
+void Polyhedron::pop() {
+  implementation_->pop();
+  implementation_->integrality.resize(implementation_->integrality_levels.back());
+  implementation_->integrality_levels.pop_back();
+}
 
-void Polyhedron::clear() { implementation_->clear(); }
+void Polyhedron::clear() {
+  implementation_->clear();
+  implementation_->integrality.clear();
+  implementation_->integrality_levels.clear();
+}
 
 bool Polyhedron::excludes_by_bounds(const Comparison& comparison) const {
   return decides(*implementation_, comparison, false);
 }
 
-bool Polyhedron::satisfiable() { return implementation_->satisfiable(); }
+bool Polyhedron::satisfiable() {
+  return implementation_->satisfiable() &&
+         (implementation_->integrality.empty() || implementation_->integer_point());
+}
 
 bool Polyhedron::implies(const Comparison& comparison) {
   simplex::System& system = *implementation_;
   if (decides(system, comparison, true)) return true;
+  if (!implementation_->integrality.empty() || is_integrality(comparison.relation)) {
+    if (std::ranges::count(implementation_->integrality, comparison) > 0) return true;
+    push();
+    add(comparison.negated());
+    const bool has_counterexample = satisfiable();
+    pop();
+    return !has_counterexample;
+  }
   const auto is_new = [&system](const Monomial& monomial) { return !system.knows(monomial.variable); };
   const bool bounds_tell_all =
       !system.has_forms() && system.disequalities().empty() && comparison.relation != Relation::NotEqual;
@@ -113,7 +158,12 @@ bool Polyhedron::implies(const Comparison& comparison) {
   return !system.admits(system.encode(comparison).negated());
 }
 
-Point Polyhedron::point() { return simplex::short_point(*implementation_); }
+Point Polyhedron::point() {
+  if (implementation_->integrality.empty()) return simplex::short_point(*implementation_);
+  std::optional<Point> point = implementation_->integer_point();
+  if (!point) throw std::logic_error("a point of an empty polyhedron was asked for");
+  return std::move(*point);
+}
 
 std::uint64_t Polyhedron::pivots() const { return implementation_->simplex().pivots(); }
 

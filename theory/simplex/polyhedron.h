@@ -8,8 +8,8 @@
 
 namespace sclt {
 
-/// An incremental conjunction of comparisons, disequalities included, over variables and parameters alike.
-/// It is cheap to construct and to `clear`, since callers pose many small problems.
+/// An incremental conjunction of comparisons, disequalities and integrality included, over variables and
+/// parameters alike. It is cheap to construct and to `clear`, since callers pose many small problems.
 class Polyhedron {
  public:
   Polyhedron();
@@ -41,7 +41,7 @@ class Polyhedron {
 std::optional<Point> find_point(std::span<const Comparison> comparisons);
 
 /// Drops comparisons that the others imply, and turns inequalities that can only hold with equality into
-/// equations. The conjunction must be satisfiable.
+/// equations. The conjunction must be satisfiable. Of integrality it uses only what `tidy` does.
 void drop_implied(Conjunction& conjunction);
 
 }  // namespace sclt

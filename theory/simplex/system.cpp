@@ -55,6 +55,7 @@ Column System::column_of(const LinearTerm& term) {
 }
 
 Constraint System::encode(const Comparison& comparison) {
+  if (is_integrality(comparison.relation)) throw std::logic_error("integrality was given to the Simplex");
   const LinearTerm& term = comparison.term;
   return {column_of(term), comparison.relation, leading(term).sign() < 0, -term.constant() / leading(term)};
 }
@@ -153,6 +154,25 @@ std::vector<Rational> System::solution() {
   for (const auto& [variable, column] : variables_) values.push_back(simplex_.value(column).at(delta));
   simplex_.pop_to(levels_.size());
   return values;
+}
+
+Conjunction System::comparisons() const {
+  std::vector<LinearTerm> forms(simplex_.columns());
+  for (const auto& [variable, column] : variables_) forms[column] = LinearTerm(variable);
+  for (const auto& [form, column] : form_columns_) forms[column] = form;
+  Conjunction result;
+  for (Column column = 0; column < forms.size(); ++column) {
+    for (const Side side : {Side::Lower, Side::Upper}) {
+      const Bound* bound = simplex_.bound(column, side);
+      if (bound == nullptr) continue;
+      result.push_back({forms[column] - LinearTerm(bound->value.real),
+                        bound->value.delta.is_zero() ? Relation::LessEqual : Relation::Less});
+      if (side == Side::Lower) result.back().term.negate();
+    }
+  }
+  for (const Constraint& hole : disequalities_)
+    result.push_back({forms[hole.column] - LinearTerm(hole.value), Relation::NotEqual});
+  return result;
 }
 
 std::optional<DeltaRational> System::extreme_of_form(const LinearTerm& term, Side side) const {

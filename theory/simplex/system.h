@@ -26,7 +26,7 @@ struct Constraint {
 /// Comparisons on top of the Simplex: one column for each variable and each linear form, and disequalities.
 class System {
  public:
-  /// The comparison must have a variable.
+  /// The comparison must have a variable, and not be `is_integrality`.
   Constraint encode(const Comparison& comparison);
   void add(const Constraint& constraint, Reason reason = 0);
   void add_contradiction() { contradictory_ = true; }
@@ -41,6 +41,9 @@ class System {
   std::vector<Rational> solution();
   /// The bound on a term that follows from the bounds of its form, or from those of its variables.
   std::optional<DeltaRational> extreme(const LinearTerm& term, Side side) const;
+
+  /// The bounds and disequalities in force, in no particular order.
+  Conjunction comparisons() const;
 
   bool knows(Variable variable) const { return variable_columns_.contains(variable); }
   bool has_forms() const { return !form_columns_.empty(); }

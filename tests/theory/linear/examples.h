@@ -19,7 +19,7 @@ inline std::ostream& operator<<(std::ostream& out, const Comparison& comparison)
   for (const Monomial& monomial : comparison.term.monomials()) {
     out << monomial.coefficient << " v" << monomial.variable.id << " + ";
   }
-  constexpr const char* kRelations[] = {" < 0", " <= 0", " = 0", " != 0"};
+  constexpr const char* kRelations[] = {" < 0", " <= 0", " = 0", " != 0", " is an integer", " is no integer"};
   return out << comparison.term.constant() << kRelations[static_cast<int>(comparison.relation)];
 }
 

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "theory/linear/comparison.h"
+
+namespace sclt::simplex {
+
+/// The solutions of some homogeneous equations, as a function of the variables that they leave free.
+class Kernel {
+ public:
+  Kernel() = default;
+  explicit Kernel(std::span<const LinearTerm> forms);
+
+  /// The term over the free variables that equals this one on the kernel.
+  LinearTerm restricted(const LinearTerm& term) const;
+  /// Gives the other variables the values that go with those of the free ones, and must have been 0.
+  void complete(Point& point) const;
+
+ private:
+  /// By first variable, which has the coefficient 1 and occurs in no other.
+  absl::flat_hash_map<Variable, LinearTerm> rows_;
+};
+
+/// An integer combination of integer variables, and its restriction to some kernel.
+struct Direction {
+  LinearTerm term;
+  LinearTerm image;
+};
+
+/// Chooses terms for branch and bound so that it ends, even on an unbounded polyhedron.
+///
+/// A unimodular change of basis parts the integer terms into those that the equations fix, those that are
+/// bounded on the polyhedron, and the rest. Only the first two kinds need branching: once they are integers,
+/// the recession cone has room to round the others.
+class Branching {
+ public:
+  /// `constraints` are satisfiable equations and inequalities.
+  Branching(Conjunction constraints, std::span<const Variable> integers);
+
+  /// A bounded integer combination of the integer variables that is no integer at the point.
+  const LinearTerm* fractional(const Point& point) const;
+  /// For a point of the polyhedron at which there is none: one at which the variables are integers.
+  Point rounded(const Point& point) const;
+
+ private:
+  std::vector<LinearTerm> bounded_forms();
+  Point nearest(const Point& point) const;
+
+  Conjunction constraints_;
+  std::vector<Variable> variables_;
+  std::vector<LinearTerm> bounded_;
+  /// Their images on `cone_` are in echelon form.
+  std::vector<Direction> unbounded_;
+  /// The span of the recession cone, and a point in its relative interior.
+  Kernel cone_;
+  Point ray_;
+};
+
+/// A cut from a proof, as a term to branch on: an integer combination of the integer variables that the first
+/// few forms determine, and that is no integer at the point. No point at which those have the same values
+/// survives.
+std::optional<LinearTerm> cutting_term(std::span<const LinearTerm> forms, std::span<const Variable> integers,
+                                       const Point& point);
+
+}  // namespace sclt::simplex
