@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/model/frames.h"
 #include "prover/model/plain_attempt.h"
 #include "prover/model/reasons.h"
 #include "prover/model/strategy_attempt.h"
@@ -81,6 +82,10 @@ std::vector<Schedule::Entry> over_numbers(scl::Context& context) {
   // A few other clauses, such as those that list a sort's elements, seldom keep the regions from an answer.
   constexpr std::size_t kHornPerOther = 20;
   const bool is_horn = kHornPerOther * model::count_non_horn(context, forward) <= context.initial.size();
+  if (model::suits_frames(context, true)) {
+    const std::uint64_t share = model::has_much_structure(context) ? 400 : 16;
+    entries.push_back({"frames", share, [&context] { return model::frames_attempt(context, true); }});
+  }
   entries.push_back(reasons(context, "reasons", is_horn ? 24 : 2, forward));
   if (model::count_non_horn(context, backward) == 0) {
     entries.push_back(reasons(context, "backward reasons", is_horn ? 6 : 24, backward));

@@ -15,5 +15,7 @@ bool has_much_structure(const scl::Context& context);
 /// Property-directed reachability for clauses that suit it. With negative heads it runs from the facts
 /// instead of the goals.
 std::unique_ptr<Attempt> frames_attempt(scl::Context& context, bool sign);
+/// Bounded search for a refutation, for clauses that suit frames with positive heads.
+std::unique_ptr<Attempt> unrolling_attempt(scl::Context& context);
 
 }  // namespace sclt::model

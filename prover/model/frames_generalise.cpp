@@ -37,6 +37,22 @@ Cube Generaliser::widen(Head predicate, Cube cube, Level level) {
   return cube;
 }
 
+void Generaliser::seed(Head predicate) {
+  const Frames::Reply reply = frames_.ask(predicate, {}, 0, {}, patience());
+  if (reply.answer != cdclt::Answer::Satisfiable) return;
+  for (const Face face : frames_.image(reply.rule)) {
+    Comparison outside = frames_.faces[face].negated();
+    if (frames_.faces[face].relation == Relation::NotEqual) continue;
+    // The other truth value.
+    if (outside.relation == Relation::NotEqual) {
+      outside.term.add(outside.term.constant().is_zero() ? -1 : 1);
+      outside.relation = Relation::Equal;
+    }
+    const Cube cube{frames_.faces.intern(std::move(outside))};
+    if (frames_.ask(predicate, cube, 0, cube, patience()).is_blocked()) frames_.add(predicate, cube, 0);
+  }
+}
+
 /// How many earlier cubes differed from this one in their constants at most.
 std::size_t Generaliser::count_alike(Head predicate, const Cube& cube) {
   std::vector<std::uint32_t> shape;
@@ -46,6 +62,29 @@ std::size_t Generaliser::count_alike(Head predicate, const Cube& cube) {
   return shapes_[std::move(shape)]++;
 }
 
+/// A state that leads into the cube may be unreachable itself, and then a lemma against it is worth having.
+Frames::Reply Generaliser::try_cube(Head predicate, const Cube& cube, Level level) {
+  if (frames_.known_way_into(predicate, cube, level)) return {cdclt::Answer::Satisfiable};
+  for (long helpers = 0;; ++helpers) {
+    Frames::Reply reply = frames_.ask(predicate, cube, level, cube, patience());
+    if (reply.answer != cdclt::Answer::Satisfiable || is_helping_ || helpers >= 0) return reply;
+    const Rule& rule = frames_.system.rules[reply.rule];
+    if (rule.premises.size() != 1) return reply;
+    const Head earlier = rule.premises.front().predicate;
+    Cube before = frames_.preimage(reply.rule, 0, cube, level - 1);
+    sort(before);
+    if (frames_.known_way_into(earlier, before, level - 1)) return reply;
+    Frames::Reply inner = frames_.ask(earlier, before, level - 1, before, patience());
+    if (!inner.is_blocked()) return reply;
+    is_helping_ = true;
+    drop_faces(earlier, inner.core, level - 1);
+    is_helping_ = false;
+    Lemma& lemma = frames_.add(earlier, std::move(inner.core), level - 1);
+    while (lemma.level <= level && frames_.push(lemma, patience()) == cdclt::Answer::Unsatisfiable) {
+    }
+  }
+}
+
 void Generaliser::drop_faces(Head predicate, Cube& cube, Level level) {
   sort(cube);
   const Cube order(cube.rbegin(), cube.rend());
@@ -53,7 +92,7 @@ void Generaliser::drop_faces(Head predicate, Cube& cube, Level level) {
   for (const Face face : order) {
     Cube rest = cube;
     if (std::erase(rest, face) == 0) continue;
-    Frames::Reply reply = frames_.ask(predicate, rest, level, rest, patience());
+    Frames::Reply reply = try_cube(predicate, rest, level);
     if (!reply.is_blocked()) {
       if (++failures >= 1000) return;
       continue;

@@ -13,11 +13,16 @@ class Generaliser {
 
   /// The cube must be blocked at the level, and so is the result.
   Cube widen(Head predicate, Cube cube, Level level);
+  /// Adds a lemma of level 0 for each single comparison that all first facts of the predicate satisfy, among
+  /// those that describe one of them. The ones that the rules keep rise by themselves, though no goal asks
+  /// for them.
+  void seed(Head predicate);
   /// Puts first the faces that lemmas have kept most, so that cores prefer them.
   void sort(Cube& cube);
 
  private:
   std::uint64_t patience() const;
+  Frames::Reply try_cube(Head predicate, const Cube& cube, Level level);
   void drop_faces(Head predicate, Cube& cube, Level level);
   bool combine_faces(Head predicate, Cube& cube, Level level, bool widest);
   std::size_t count_alike(Head predicate, const Cube& cube);
@@ -26,6 +31,7 @@ class Generaliser {
   /// By form.
   std::vector<double> activities_;
   double increment_ = 1;
+  bool is_helping_ = false;
   absl::flat_hash_map<std::vector<std::uint32_t>, std::size_t> shapes_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/model/frames_arithmetic.h"
+
 namespace sclt::model::frames {
 
 Frames::Frames(const System& horn_system, cdclt::Counters& counters, std::uint64_t& work_done)
@@ -9,6 +11,7 @@ Frames::Frames(const System& horn_system, cdclt::Counters& counters, std::uint64
       work(work_done),
       counters_(counters),
       lemmas_(system.predicates.size()),
+      transitions_(system.predicates.size()),
       steps_(system.rules.size()),
       users_(system.predicates.size()),
       bases_(system.predicates.size()),
@@ -46,6 +49,7 @@ Frames::Reply Frames::ask_rules(std::span<std::uint32_t> rules, const Question& 
     Step& solver = fresh_step(*rule);
     const cdclt::Answer answer = solver.ask(question, work_limit);
     if (answer != cdclt::Answer::Unsatisfiable) {
+      if (answer == cdclt::Answer::Satisfiable) remember(*rule, question.frame);
       std::rotate(rules.begin(), rule, rule + 1);
       return {answer, rules.front()};
     }
@@ -72,6 +76,35 @@ Frames::Reply Frames::ask(Head predicate, const Cube& cube, Level level, const C
     if (std::ranges::find(reply.core, face) == reply.core.end()) reply.core.push_back(face);
   }
   return reply;
+}
+
+Cube Frames::projection(const Rule& rule, const Application& application, Conjunction branch,
+                        const Values& point) {
+  work += 200 + (60 * branch.size());
+  Cube result;
+  for (Comparison& comparison : project_onto(rule, application, std::move(branch), point)) {
+    const Face face = faces.intern(std::move(comparison));
+    if (std::ranges::find(result, face) == result.end()) result.push_back(face);
+  }
+  return result;
+}
+
+Cube Frames::preimage(std::uint32_t rule, std::size_t premise, const Cube& cube, Level frame) {
+  const Rule& used = system.rules[rule];
+  const Values point = step(rule).point();
+  Conjunction branch = step(rule).branch();
+  for (const Face face : cube) branch.push_back(used.head.apply(faces[face]));
+  for (std::size_t i = 0; i < premise; ++i) {
+    for (const Variable variable : used.premises[i].arguments)
+      branch.push_back({LinearTerm(variable) - LinearTerm(point[variable.id])});
+  }
+  for (std::size_t i = premise + 1; i < used.premises.size(); ++i)
+    add_frame_branch(used.premises[i], frame, point, branch);
+  return projection(used, used.premises[premise], std::move(branch), point);
+}
+
+Cube Frames::image(std::uint32_t rule) {
+  return projection(system.rules[rule], system.rules[rule].head, step(rule).branch(), step(rule).point());
 }
 
 void Frames::add_outside(const Application& premise, const Cube& cube, const Values& arguments,
@@ -120,28 +153,54 @@ void Frames::announce(Lemma& lemma) {
   }
 }
 
-bool Frames::still_obstructs(Lemma& lemma) const {
-  if (!lemma.obstacle) return false;
-  for (const Application& premise : system.rules[lemma.obstacle->rule].premises) {
-    const Values arguments = premise.values_in(lemma.obstacle->point);
-    for (std::size_t i = lemma.obstacle->changes; i < changes_.size(); ++i) {
-      const Lemma& other = *changes_[i];
-      ++work;
-      if (other.level < lemma.level || other.predicate != premise.predicate || other.is_subsumed) continue;
+void Frames::remember(std::uint32_t rule, Level frame) {
+  const std::size_t kRemembered = 128;
+  const Rule& used = system.rules[rule];
+  const Values point = step(rule).point();
+  Transition transition{rule, {}, used.head.values_in(point), frame, changes_.size()};
+  for (const Application& premise : used.premises) transition.premises.push_back(premise.values_in(point));
+  auto& transitions = transitions_[used.head.predicate];
+  if (transitions.size() == kRemembered) transitions.pop_back();
+  transitions.push_front(std::make_shared<Transition>(std::move(transition)));
+}
+
+bool Frames::starts_in(Transition& transition, Level frame) const {
+  const std::vector<Application>& premises = system.rules[transition.rule].premises;
+  for (; transition.frame <= frame && transition.changes < changes_.size(); ++transition.changes) {
+    const Lemma& lemma = *changes_[transition.changes];
+    ++work;
+    if (lemma.level < transition.frame || lemma.is_subsumed) continue;
+    for (std::size_t i = 0; i < premises.size(); ++i) {
       work += 5;
-      if (faces.holds(other.cube, arguments)) return false;
+      if (premises[i].predicate == lemma.predicate && faces.holds(lemma.cube, transition.premises[i]))
+        transition.frame = lemma.level + 1;
     }
   }
-  lemma.obstacle->changes = changes_.size();
-  return true;
+  return transition.frame <= frame;
+}
+
+std::shared_ptr<Transition> Frames::known_way_into(Head predicate, const Cube& cube, Level level) {
+  auto& transitions = transitions_[predicate];
+  const auto found = std::ranges::find_if(transitions, [&](const std::shared_ptr<Transition>& transition) {
+    work += 6;
+    if (!faces.holds(cube, transition->head)) return false;
+    const std::vector<Application>& premises = system.rules[transition->rule].premises;
+    for (std::size_t i = 0; i < premises.size(); ++i) {
+      if (premises[i].predicate == predicate && faces.holds(cube, transition->premises[i])) return false;
+    }
+    return premises.empty() || (level > 0 && starts_in(*transition, level - 1));
+  });
+  if (found == transitions.end()) return nullptr;
+  std::rotate(transitions.begin(), found, found + 1);
+  return transitions.front();
 }
 
 cdclt::Answer Frames::push(Lemma& lemma, std::uint64_t work_limit) {
-  if (still_obstructs(lemma)) return cdclt::Answer::Satisfiable;
-  lemma.obstacle.reset();
+  if (!lemma.obstacle || !starts_in(*lemma.obstacle, lemma.level))
+    lemma.obstacle = known_way_into(lemma.predicate, lemma.cube, lemma.level + 1);
+  if (lemma.obstacle) return cdclt::Answer::Satisfiable;
   const Reply reply = ask_rules(successors_[lemma.predicate], {lemma.cube, lemma.level}, work_limit);
-  if (reply.answer == cdclt::Answer::Satisfiable)
-    lemma.obstacle = {reply.rule, step(reply.rule).point(), changes_.size()};
+  if (reply.answer == cdclt::Answer::Satisfiable) lemma.obstacle = transitions_[lemma.predicate].front();
   if (reply.is_blocked()) {
     ++lemma.level;
     announce(lemma);

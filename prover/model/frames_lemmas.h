@@ -9,22 +9,25 @@
 
 namespace sclt::model::frames {
 
+/// An instance of a rule that a solver has found.
+struct Transition {
+  std::uint32_t rule;
+  std::vector<Values> premises;
+  Values head;
+  /// The lowest frame that is known to hold the premises, after this many changes to the frames.
+  Level frame;
+  std::size_t changes;
+};
+
 /// No fact of the predicate up to the level lies in the cube.
 struct Lemma {
-  /// An instance of a rule that leads from the lemma's frame into its cube.
-  struct Obstacle {
-    std::uint32_t rule;
-    Values point;
-    /// How many changes to the frames it has survived.
-    std::size_t changes;
-  };
-
   Head predicate;
   Cube cube;
   Level level;
   std::uint64_t mask;
   bool is_subsumed = false;
-  std::optional<Obstacle> obstacle;
+  /// What last kept it from the next level.
+  std::shared_ptr<Transition> obstacle;
 };
 
 /// The frames: frame k is the conjunction of the lemmas of level k and above.
@@ -47,10 +50,18 @@ class Frames {
 
   /// For facts up to the level, by induction on their height: premises lie outside `avoided`.
   Reply ask(Head predicate, const Cube& cube, Level level, const Cube& avoided, std::uint64_t work_limit);
+  /// A recent transition that shows, without a solver, that the cube is not blocked at the level. May be
+  /// null.
+  std::shared_ptr<Transition> known_way_into(Head predicate, const Cube& cube, Level level);
   /// The rule's solver, as the last question left it.
   Step& step(std::uint32_t rule) { return *steps_[rule]; }
   /// The same, ready for a question.
   Step& fresh_step(std::uint32_t rule);
+  /// Around the model that the rule's step holds: tuples for one premise from which the rule leads into the
+  /// cube, with the earlier premises as in the model and the later ones in the frame.
+  Cube preimage(std::uint32_t rule, std::size_t premise, const Cube& cube, Level frame);
+  /// Around that model: tuples that a rule without premises concludes.
+  Cube image(std::uint32_t rule);
   /// Appends comparisons that hold at the point and put the premise in the frame.
   void add_frame_branch(const Application& premise, Level level, const Values& point, Conjunction& out) const;
   /// The same for staying outside one cube.
@@ -71,14 +82,18 @@ class Frames {
 
  private:
   Reply ask_rules(std::span<std::uint32_t> rules, const Question& question, std::uint64_t work_limit);
+  Cube projection(const Rule& rule, const Application& application, Conjunction branch, const Values& point);
   void announce(Lemma& lemma);
-  bool still_obstructs(Lemma& lemma) const;
+  bool starts_in(Transition& transition, Level frame) const;
+  void remember(std::uint32_t rule, Level frame);
 
   cdclt::Counters& counters_;
   std::deque<Lemma> store_;
   std::vector<std::vector<Lemma*>> lemmas_;
   /// Each lemma, whenever it got a level.
   std::vector<const Lemma*> changes_;
+  /// By predicate, the latest or last useful first.
+  std::vector<std::deque<std::shared_ptr<Transition>>> transitions_;
   /// Made when first asked.
   std::vector<std::unique_ptr<Step>> steps_;
   /// By predicate: the rules that have it as a premise, and those that conclude it without and with premises.

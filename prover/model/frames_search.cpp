@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "prover/model/frames_arithmetic.h"
-
 namespace sclt::model::frames {
 
 Search::Search(const System& system, cdclt::Counters& counters, std::uint64_t& work)
@@ -23,8 +21,12 @@ void Search::enqueue(Pointer obligation) {
   std::ranges::push_heap(queue_, is_later);
 }
 
-Search::Status Search::advance(std::uint64_t work_limit) {
+Status Search::advance(std::uint64_t work_limit) {
   frames_.work += 10;
+  if (seeded_ + 1 < frames_.system.predicates.size() && 1) {
+    generaliser_.seed(++seeded_);
+    return Status::Going;
+  }
   if (queue_.empty()) return push_next(work_limit);
   std::ranges::pop_heap(queue_, is_later);
   const Pointer obligation = std::move(queue_.back());
@@ -33,7 +35,7 @@ Search::Status Search::advance(std::uint64_t work_limit) {
   return handle(obligation, work_limit);
 }
 
-Search::Status Search::handle(const Pointer& obligation, std::uint64_t work_limit) {
+Status Search::handle(const Pointer& obligation, std::uint64_t work_limit) {
   const Head predicate = obligation->predicate;
   Cube& cube = obligation->cube;
   if (const std::optional<Level> blocked = frames_.blocked_level(predicate, cube);
@@ -73,24 +75,8 @@ void Search::postpone(const Pointer& obligation, Level blocked) {
 
 /// For the premise after the siblings, from the model that the rule's step holds.
 void Search::add_child(const Pointer& parent, std::uint32_t rule, std::vector<std::uint32_t> siblings) {
-  const Rule& used = frames_.system.rules[rule];
-  const Values point = frames_.step(rule).point();
-  Conjunction branch = frames_.step(rule).branch();
-  for (const Face face : parent->cube) branch.push_back(used.head.apply(frames_.faces[face]));
-  for (std::size_t i = 0; i < siblings.size(); ++i) {
-    for (const Variable variable : used.premises[i].arguments)
-      branch.push_back({LinearTerm(variable) - LinearTerm(point[variable.id])});
-  }
-  for (std::size_t i = siblings.size() + 1; i < used.premises.size(); ++i)
-    frames_.add_frame_branch(used.premises[i], parent->level - 1, point, branch);
-  frames_.work += 200 + (60 * branch.size());
-
-  const Application& premise = used.premises[siblings.size()];
-  Cube cube;
-  for (Comparison& comparison : project_onto(used, premise, std::move(branch), point)) {
-    const Face face = frames_.faces.intern(std::move(comparison));
-    if (std::ranges::find(cube, face) == cube.end()) cube.push_back(face);
-  }
+  const Application& premise = frames_.system.rules[rule].premises[siblings.size()];
+  Cube cube = frames_.preimage(rule, siblings.size(), parent->cube, parent->level - 1);
   enqueue(std::make_shared<Obligation>(Obligation{premise.predicate, std::move(cube), parent->level - 1,
                                                   parent, rule, std::move(siblings), ++obligations_}));
 }
@@ -107,7 +93,7 @@ Values Search::arguments_of(std::uint32_t fact) const {
 }
 
 /// The fact lies in the obligation's cube. Goes up as far as the rules have all their premises.
-Search::Status Search::reach(Pointer obligation, std::uint32_t fact) {
+Status Search::reach(Pointer obligation, std::uint32_t fact) {
   for (; obligation->parent; obligation = Pointer(obligation->parent)) {
     obligation->is_reached = true;
     const Pointer& parent = obligation->parent;
@@ -146,7 +132,7 @@ void Search::start_pushing(Level level) {
   to_push_ = lemmas_at(level);
 }
 
-Search::Status Search::push_next(std::uint64_t work_limit) {
+Status Search::push_next(std::uint64_t work_limit) {
   if (!is_pushing_) start_pushing(0);
   if (pushed_level_ == frontier_) {
     spdlog::debug("  frame {} after {} obligations and work {}", frontier_, obligations_, frames_.work);

@@ -57,4 +57,7 @@ struct Fact {
   std::vector<std::uint32_t> premises;
 };
 
+/// Of a search for a derivation of the goal.
+enum class Status : std::uint8_t { Going, Derived, Invariant, Exhausted };
+
 }  // namespace sclt::model::frames

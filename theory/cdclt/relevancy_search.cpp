@@ -17,9 +17,9 @@ Answer RelevancySolver::solve(std::span<const Literal> assumptions, std::uint64_
 
 void RelevancySolver::count_work() {
   const Counters& now = state_.counters;
-  work_ += 10 + (6 * (now.propagations - counted_.propagations)) +
-           (30 * (now.decisions - counted_.decisions)) + (150 * (now.conflicts - counted_.conflicts)) +
-           (200 * (now.pivots - counted_.pivots));
+  work_ += 10 + (10 * (now.propagations - counted_.propagations)) +
+           (30 * (now.decisions - counted_.decisions)) + (300 * (now.conflicts - counted_.conflicts)) +
+           (600 * (now.pivots - counted_.pivots));
   counted_ = now;
 }
 

@@ -22,6 +22,12 @@ void RelevancySolver::grow() {
   demands_.resize(state_.values.size());
 }
 
+Variable RelevancySolver::add_variable(bool is_boolean) {
+  is_boolean_.push_back(is_boolean);
+  booleans_.emplace_back();
+  return {static_cast<std::uint32_t>(booleans_.size() - 1)};
+}
+
 Literal RelevancySolver::add_switch() {
   const Literal result = Literal::of(state_.add_proposition());
   grow();

@@ -19,6 +19,7 @@ class RelevancySolver {
   /// parameters. The solver adds to `work`, in units of about 10 ns.
   RelevancySolver(Counters& counters, std::vector<bool> is_boolean, std::uint64_t& work);
 
+  Variable add_variable(bool is_boolean);
   Literal literal(const Comparison& comparison);
   Literal literal(const Condition& condition);
   /// A proposition without a meaning, to guard clauses with.
