@@ -93,12 +93,11 @@ TEST(Conjectures, AreNegatedTogether) {
 
 TEST(Fragment, RefusalNamesTheSymbolAndItsPlace) {
   EXPECT_TRUE(refusal("p($product(a,b))").starts_with("$prod: $product of two unknowns"));
-  EXPECT_TRUE(refusal("p($floor(a))").starts_with("$floo: $floor needs integer"));
+  EXPECT_TRUE(refusal("p($quotient_f(a,b))").starts_with("$quot: $quotient_f by an unknown"));
   EXPECT_TRUE(refusal("! [X: $real] : p(g(X))").starts_with("g(X)): the function g"));
   EXPECT_TRUE(refusal("! [X: $real] : p($quotient(X,0.0))").starts_with("$quot: $quotient by zero"));
   EXPECT_TRUE(refusal("? [X: $rat] : p($to_real(X))").starts_with("$to_r: $to_real mixes"));
   EXPECT_TRUE(refusal("! [X: $real] : $is_rat(X)").starts_with("$is_r: $is_rat"));
-  EXPECT_NE(refusal("? [N: $int] : $less(0,N)").find("N has the sort $int"), std::string::npos);
   EXPECT_NE(refusal("! [X: $real] : ? [Y: $real] : r(X,Y)").find("Y depends on X"), std::string::npos);
 }
 

@@ -63,7 +63,7 @@ TEST(FormulaSolver, KnowsTheLeavesOfAChoice) {
 }
 
 TEST(FormulaSolver, RefusesWhatIsOutsideItsTheories) {
-  for (const char* text : {"$less(n,1)", "$product(x,y) = 1.0", "$floor(x) = y", "! [X] : p(X)"}) {
+  for (const char* text : {"$quotient_e(n,n) = 1", "$product(x,y) = 1.0", "$is_rat(x)", "! [X] : p(X)"}) {
     Formulas formulas{text};
     Counters counters;
     FormulaSolver solver(formulas.terms(), counters);
