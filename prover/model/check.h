@@ -51,8 +51,8 @@ struct CheckResult {
   std::string fault;
 };
 
-/// Checks every one of `clauses.clauses` over all the reals. It knows nothing of how the candidate was made,
-/// and shares no code with the engine.
+/// Checks every one of `clauses.clauses` over all values of its sorts. It knows nothing of how the candidate
+/// was made, and shares no code with the engine.
 CheckResult check(const Signature& signature, const ClauseSet& clauses, const Model& candidate,
                   const CheckLimits& limits, Statistics& statistics);
 

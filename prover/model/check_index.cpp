@@ -11,7 +11,7 @@ constexpr std::size_t kLeafSize = 4;
 }  // namespace
 
 void Range::narrow(const Comparison& comparison) {
-  if (comparison.relation == Relation::NotEqual) return;
+  if (comparison.relation != Relation::Equal && !is_order(comparison.relation)) return;
   const Rational& coefficient = comparison.term.monomials().front().coefficient;
   const Rational end = -comparison.term.constant() / coefficient;
   const bool equation = comparison.relation == Relation::Equal;

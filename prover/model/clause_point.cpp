@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/model/integers.h"
 #include "theory/linear/projection.h"
 #include "theory/simplex/polyhedron.h"
 
@@ -52,10 +53,15 @@ Conjunction comparisons_of(const Region& region, std::span<const SortId> sorts) 
 }
 
 Region region_around(const Tuple& member, std::span<const SortId> sorts, Conjunction constraint) {
-  solve_equations(constraint);
+  const bool has_integers = has_integer(sorts);
+  const auto solve = [&] {
+    if (has_integers) tighten(constraint, sorts);
+    solve_equations(constraint);
+  };
+  solve();
   if (constraint.size() > 2) {
     drop_implied(constraint);
-    solve_equations(constraint);
+    solve();
   }
   Region region{.fixed = std::vector<std::optional<Rational>>(member.size())};
   for (std::size_t i = 0; i < member.size(); ++i) {
@@ -65,7 +71,7 @@ Region region_around(const Tuple& member, std::span<const SortId> sorts, Conjunc
     if (comparison.relation == Relation::Equal && comparison.term.monomials().size() == 1) {
       const std::uint32_t argument = comparison.term.monomials()[0].variable.id;
       region.fixed[argument] = member[argument];
-    } else {
+    } else if (!follows_from_sorts(comparison, sorts)) {
       region.constraint.push_back(std::move(comparison));
     }
   }

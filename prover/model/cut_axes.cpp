@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/model/integers.h"
+
 namespace sclt::model {
 namespace {
 
@@ -51,6 +53,12 @@ void note(const Comparison& comparison, Axes::Clause& clause, std::vector<Axes::
   if (variables.empty() || clause.axes[variables[0].variable.id] == Axes::kDiscrete) return;
   Axes::Axis& axis = axes[clause.axes[variables[0].variable.id]];
   const ComparisonShape shape = shape_of(comparison);
+  if (shape == ComparisonShape::Integrality) {
+    if (follows_from_sorts(comparison, clause.stored->variables)) return;
+    axis.has_integers = true;
+    axis.period = gcd(axis.period.inverse(), stride_of(comparison.term)).inverse();
+    return;
+  }
   axis.hardest = std::max(axis.hardest, shape);
   clause.hardest = std::max(clause.hardest, shape);
   if (shape == ComparisonShape::Order) return;
@@ -88,6 +96,11 @@ Axes::Axes(const scl::Context& shared) : context(shared), arguments(shared.signa
   for (std::vector<std::uint32_t>& places : arguments) links.number(places, axes);
   for (Clause& clause : clauses) {
     links.number(clause.axes, axes);
+    for (std::size_t i = 0; i < clause.axes.size(); ++i) {
+      if (clause.axes[i] == kDiscrete) continue;
+      Axis& axis = axes[clause.axes[i]];
+      (clause.stored->variables[i] == kInt ? axis.has_integers : axis.has_reals) = true;
+    }
     clause.reduced.for_each_comparison([&](const Comparison& comparison) { note(comparison, clause, axes); });
   }
 }

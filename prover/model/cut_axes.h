@@ -27,6 +27,12 @@ struct Axes {
     /// The ground parts of its differences and sums.
     std::vector<LinearTerm> offsets;
     ComparisonShape hardest = ComparisonShape::Ground;
+    /// Whether a variable on it is of sort $int or is tested for being an integer, and whether one is not of
+    /// that sort.
+    bool has_integers = false;
+    bool has_reals = false;
+    /// The least common multiple of the moduli of its congruences.
+    Rational period = 1;
   };
 
   explicit Axes(const scl::Context& shared);

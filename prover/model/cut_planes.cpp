@@ -18,13 +18,15 @@ class Projector {
   explicit Projector(const Axes& axes) : axes_(axes), parameters_(axes.context.parameter_values) {}
 
   void project(const Axes::Clause& clause) {
-    const Conjunction convex = conjuncts(clause, [](Relation each) { return each != Relation::NotEqual; });
+    const Conjunction convex =
+        conjuncts(clause, [](Relation each) { return each != Relation::NotEqual && !is_integrality(each); });
     const Conjunction equations = conjuncts(clause, [](Relation each) { return each == Relation::Equal; });
     for (const Literal& literal : clause.stored->literals) {
       if (work > kMostWork) return;
       if (convex.size() <= kMostPlaneComparisons) add(convex, literal);
       clause.reduced.for_each_comparison([&](const Comparison& comparison) {
         ++work;
+        if (is_integrality(comparison.relation)) return;
         if (shape_of(comparison) > ComparisonShape::Bound || clause.hardest > ComparisonShape::Order)
           add_with(equations, parameters_.restrict(comparison).term, literal);
       });

@@ -42,19 +42,24 @@ CutSequence::CutSequence(const Axes& axes, Classification classification)
       for (const Rational& bound : bounds) unit = gcd(unit, bound);
       for (const LinearTerm& offset : axis.offsets) unit = gcd(unit, offset.evaluate(parameters));
     }
+    if (axis.has_integers) unit = axis.has_reals ? gcd(unit, 1) : 1;
     units_.push_back(unit.is_zero() ? Rational(1) : unit);
   }
   for_each_pair(axes, [&](SymbolId, std::uint32_t axis, Variable, Variable) { has_pairs_[axis] = true; });
 }
 
+bool CutSequence::needs_lattice(const Axes::Axis& axis) {
+  return axis.hardest > (axis.has_integers ? ComparisonShape::Bound : ComparisonShape::Order);
+}
+
 std::optional<CutSequence::Lattice> CutSequence::lattice(std::size_t axis) const {
-  if (axes_.axes[axis].hardest <= ComparisonShape::Order) return std::nullopt;
+  if (!needs_lattice(axes_.axes[axis])) return std::nullopt;
   const Thresholds& bounds = bounds_[axis];
   const Rational& unit = units_[axis];
   const Rational margin = ((classification_.margin / unit).ceil() + reach_) * unit;
-  const Rational low = (bounds.empty() ? Rational() : bounds.front()) - margin;
-  const Rational high = (bounds.empty() ? Rational() : bounds.back()) + margin;
-  const Rational step = unit / division_;
+  const Rational low = (bounds.empty() ? Rational() : (bounds.front() / unit).floor() * unit) - margin;
+  const Rational high = (bounds.empty() ? Rational() : (bounds.back() / unit).ceil() * unit) + margin;
+  const Rational step = axes_.axes[axis].has_reals ? unit / division_ : unit;
   return Lattice{low, step, (high - low) / step};
 }
 
@@ -75,6 +80,18 @@ std::vector<Thresholds> CutSequence::lattice_thresholds() const {
   return thresholds;
 }
 
+std::vector<std::uint32_t> CutSequence::moduli() const {
+  constexpr std::int64_t kLongestPeriod = 120;
+  std::vector<std::uint32_t> result;
+  for (const Axes::Axis& axis : axes_.axes) {
+    Rational modulus = axis.period <= kLongestPeriod ? axis.period : 1;
+    if (needs_lattice(axis)) modulus = gcd(modulus.inverse(), division_.inverse()).inverse();
+    const bool parts_numbers = axis.has_integers && (axis.has_reals || !modulus.is_one());
+    result.push_back(parts_numbers ? static_cast<std::uint32_t>(modulus.to_int64().value_or(1)) : 0);
+  }
+  return result;
+}
+
 /// Two numbers within a lattice have the order of their fractional parts settled by the positions of both and
 /// of their difference.
 void CutSequence::compare_arguments(Cut& cut) const {
@@ -93,7 +110,7 @@ void CutSequence::compare_arguments(Cut& cut) const {
 bool CutSequence::is_useful() const {
   if (stage_ == Stage::Planes) return classification_.fragment == Fragment::General;
   for (std::size_t axis = 0; axis < bounds_.size(); ++axis) {
-    const bool has_lattice = axes_.axes[axis].hardest > ComparisonShape::Order;
+    const bool has_lattice = needs_lattice(axes_.axes[axis]);
     if ((has_lattice || stage_ == Stage::Order) && (has_pairs_[axis] || stage_ == Stage::Lattice))
       return true;
   }
@@ -101,7 +118,6 @@ bool CutSequence::is_useful() const {
 }
 
 void CutSequence::advance() {
-  const auto needs_lattice = [](const Axes::Axis& axis) { return axis.hardest > ComparisonShape::Order; };
   do {
     stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
     if (is_over() && classification_.fragment == Fragment::General &&
@@ -115,7 +131,7 @@ void CutSequence::advance() {
 }
 
 Cut CutSequence::next(std::uint64_t& work) {
-  Cut cut(axes_, stage_ >= Stage::Lattice ? lattice_thresholds() : bounds_);
+  Cut cut(axes_, stage_ >= Stage::Lattice ? lattice_thresholds() : bounds_, moduli());
   if (stage_ == Stage::Order || stage_ == Stage::Differences) compare_arguments(cut);
   if (stage_ == Stage::Planes) add_planes(project_planes(axes_, work), cut);
   advance();

@@ -25,9 +25,12 @@ class CutSequence {
     Rational steps;
   };
 
-  /// Only for an axis with a difference or a sum.
+  /// A difference or a sum calls for one, and among integers so does an order: a gap holds only so many.
+  static bool needs_lattice(const Axes::Axis& axis);
+  /// Only for an axis that needs one.
   std::optional<Lattice> lattice(std::size_t axis) const;
   std::vector<Thresholds> lattice_thresholds() const;
+  std::vector<std::uint32_t> moduli() const;
   void compare_arguments(Cut& cut) const;
   bool is_useful() const;
   void advance();
@@ -40,7 +43,8 @@ class CutSequence {
   /// Axes that are compared within themselves, and on which some predicate has two arguments.
   std::vector<bool> has_pairs_;
   Stage stage_ = Stage::Bounds;
-  /// A lattice divides the unit into this many steps, and reaches this many units beyond the bounds.
+  /// A lattice divides the unit into this many steps, and reaches this many units beyond the bounds. Integers
+  /// are also parted by their residues modulo the first number.
   Rational division_ = 1;
   Rational reach_;
 };

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "prover/model/integers.h"
+
 namespace sclt::model {
 namespace {
 
@@ -115,13 +117,16 @@ Classification classify_clause(const Signature& signature, const scl::StoredClau
                                bool has_parameters) {
   // The search for bounds is quadratic.
   constexpr std::size_t kMostVariables = 256;
-  if (std::ranges::count(clause.variables, kInt) > 0) return {Fragment::General};
   if (clause.constraint.empty() && !clause.has_structure()) return {Fragment::Plain};
   const ReducedConstraint reduced = reduce(clause);
   if (reduced.hides_sums && has_parameters) return {Fragment::General};
   std::optional<ComparisonShape> hardest;
   const auto note = [&](const Comparison& comparison) {
-    if (!is_boolean(signature, clause, comparison))
+    if (is_integrality(comparison.relation)) {
+      if (shape_of(comparison) != ComparisonShape::Ground &&
+          !follows_from_sorts(comparison, clause.variables))
+        hardest = ComparisonShape::Sum;
+    } else if (!is_boolean(signature, clause, comparison))
       hardest = std::max(hardest.value_or(ComparisonShape::Ground), shape_of(comparison));
   };
   for (const Comparison& comparison : reduced.conjuncts) {
@@ -146,7 +151,9 @@ std::span<const Monomial> variable_part(const LinearTerm& term) {
 
 ComparisonShape shape_of(const Comparison& comparison) {
   const std::span<const Monomial> variables = variable_part(comparison.term);
-  if (variables.size() <= 1) return variables.empty() ? ComparisonShape::Ground : ComparisonShape::Bound;
+  if (variables.empty()) return ComparisonShape::Ground;
+  if (is_integrality(comparison.relation)) return ComparisonShape::Integrality;
+  if (variables.size() == 1) return ComparisonShape::Bound;
   if (comparison.term.monomials().size() > 2 || variables[0].coefficient != -variables[1].coefficient)
     return ComparisonShape::Sum;
   return comparison.term.constant().is_zero() ? ComparisonShape::Order : ComparisonShape::Difference;
@@ -156,30 +163,38 @@ Classification classify(const scl::Context& context) {
   const bool has_parameters = std::ranges::any_of(context.parameters, [&](Variable parameter) {
     return context.signature()[parameter.symbol()].result != kBool;
   });
-  Classification all{Fragment::Ground};
+  const Numbers numbers = !context.has_integers ? Numbers::Reals
+                          : context.has_reals   ? Numbers::Both
+                                                : Numbers::Integers;
+  if (numbers == Numbers::Both) return {.fragment = Fragment::General, .numbers = numbers};
+  Classification all{.fragment = Fragment::Ground, .numbers = numbers};
   for (const scl::ClauseId id : context.initial) {
     const Classification one = classify_clause(context.signature(), context.store[id], has_parameters);
     all.fragment = std::max(all.fragment, one.fragment);
     all.margin = std::max(all.margin, one.margin);
     if (all.fragment == Fragment::General) break;
   }
+  // Two parameters may have any number of integers between them, so their order does not settle the problem.
+  if (numbers == Numbers::Integers && has_parameters && all.fragment > Fragment::Plain)
+    all.fragment = Fragment::General;
   return all;
 }
 
-const char* name_of(Fragment fragment) {
+const char* name_of(Fragment fragment, Numbers numbers) {
   switch (fragment) {
     case Fragment::Ground:
       return "ground";
     case Fragment::Plain:
       return "BS";
     case Fragment::SimpleBounds:
-      return "BS(SLR)";
+      return numbers == Numbers::Reals ? "BS(SLR)" : "BS(SLI)";
     case Fragment::BoundedDifferences:
       return "BS(BD)";
     case Fragment::General:
       break;
   }
-  return "BS(LRA)";
+  if (numbers == Numbers::Both) return "BS(LIRA)";
+  return numbers == Numbers::Reals ? "BS(LRA)" : "BS(LIA)";
 }
 
 }  // namespace sclt::model

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "prover/model/fragment.h"
+#include "prover/model/integers.h"
 #include "prover/scl/witness.h"
 #include "theory/linear/projection.h"
 
@@ -73,11 +74,14 @@ void ReducedConstraint::for_each_comparison(absl::FunctionRef<void(const Compari
 ReducedConstraint reduce(const scl::StoredClause& clause) {
   ReducedConstraint reduced{.conjuncts = clause.constraint};
   if (clause.has_structure()) reduced.structure = scl::split_conjuncts(clause.structure, reduced.conjuncts);
-  // Integers neither solve nor project as the reals do.
-  if (clause.variables.size() > kMostVariables || std::ranges::count(clause.variables, kInt) > 0)
-    return reduced;
+  if (clause.variables.size() > kMostVariables) return reduced;
   use_equations(clause, reduced);
   project_existentials(clause, reduced);
+  std::erase_if(reduced.conjuncts, [&](const Comparison& each) {
+    const auto existential = [&](Variable variable) { return clause.is_existential(variable); };
+    return follows_from_sorts(each, clause.variables) &&
+           std::ranges::none_of(each.term.monomials(), existential, &Monomial::variable);
+  });
   return reduced;
 }
 

@@ -138,6 +138,7 @@ bool ReasonStrategy::cover_by_simplex(Combination& combination, Polyhedron& poly
   const std::optional<Conjunction> covered = state_.work < limit_ ? cover(combination) : std::nullopt;
   if (!covered) return false;
   for (const Comparison& comparison : *covered) {
+    if (is_integrality(comparison.relation) && std::ranges::count(combination.open, comparison) > 0) continue;
     const Comparison outside = comparison.negated();
     if (polyhedron.excludes_by_bounds(outside)) continue;
     polyhedron.push();

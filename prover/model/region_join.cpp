@@ -12,7 +12,7 @@ void take_bounds(const Conjunction& conjunction, Variable variable, RegionStore:
   for (const Comparison& comparison : conjunction) {
     const std::span<const Monomial> monomials = comparison.term.monomials();
     if (monomials.size() != 1 || monomials[0].variable != variable ||
-        comparison.relation == Relation::NotEqual)
+        comparison.relation == Relation::NotEqual || is_integrality(comparison.relation))
       continue;
     (monomials[0].coefficient.sign() < 0 ? key.lower : key.upper) =
         -comparison.term.constant() / monomials[0].coefficient;

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "prover/model/simplify_pieces.h"
-#include "theory/linear/projection.h"
 
 namespace sclt::model {
 namespace simplify {
@@ -21,15 +20,16 @@ constexpr std::uint64_t kComplementWork = 1'000'000;
 constexpr std::size_t kManyPieces = 500;
 constexpr int kRounds = 3;
 
-/// The arguments of finite sorts.
+/// The arguments, and which of them are of finite sorts.
 struct Shape {
+  Sorts sorts;
   std::size_t arity = 0;
   std::vector<std::size_t> positions;
   std::vector<std::uint32_t> domain_sizes;
 };
 
 Shape shape_of(std::span<const SortId> sorts, const Model& model) {
-  Shape shape{sorts.size()};
+  Shape shape{sorts, sorts.size()};
   for (std::size_t i = 0; i < sorts.size(); ++i) {
     if (is_arithmetic(sorts[i])) continue;
     shape.positions.push_back(i);
@@ -45,7 +45,8 @@ std::optional<Piece> to_piece(const Region& region, std::span<const SortId> sort
   for (std::uint32_t i = 0; i < sorts.size(); ++i) {
     const std::optional<Rational>& value = region.fixed[i];
     if (is_arithmetic(sorts[i])) {
-      if (value) piece.constraint.push_back(compare(LinearTerm(Variable{i}), Relation::Equal, LinearTerm(*value)));
+      if (value)
+        piece.constraint.push_back(compare(LinearTerm(Variable{i}), Relation::Equal, LinearTerm(*value)));
       continue;
     }
     const std::uint32_t size = shape.domain_sizes[piece.elements.size()];
@@ -53,7 +54,7 @@ std::optional<Piece> to_piece(const Region& region, std::span<const SortId> sort
     if (element < 0 || element >= size) return std::nullopt;
     piece.elements.push_back(value && size > 1 ? static_cast<std::uint32_t>(element) : kAny);
   }
-  if (!piece.constraint.empty() && !tidy(piece.constraint)) return std::nullopt;
+  if (!piece.constraint.empty() && !tighten(piece.constraint, sorts)) return std::nullopt;
   return piece;
 }
 
@@ -64,7 +65,8 @@ Region to_region(Piece piece, const Shape& shape) {
     if (piece.elements[i] != kAny) region.fixed[shape.positions[i]] = Rational(piece.elements[i]);
   }
   for (const Comparison& comparison : piece.constraint) {
-    if (is_assignment(comparison)) region.fixed[comparison.term.monomials().front().variable.id] = value_of(comparison);
+    if (is_assignment(comparison))
+      region.fixed[comparison.term.monomials().front().variable.id] = value_of(comparison);
   }
   region.constraint = std::move(piece.constraint);
   std::erase_if(region.constraint, is_assignment);
@@ -101,12 +103,12 @@ class Groups {
     }
   }
 
-  Pieces minimised(Budget& budget) && {
+  Pieces minimised(Sorts sorts, Budget& budget) && {
     for (std::size_t i = 0; i < groups_.size(); ++i) {
       // One hard group must not starve the others.
       const std::uint64_t share = budget.left() / std::min<std::size_t>(groups_.size() - i, 4);
       Budget own(share);
-      minimise_cover(groups_[i].pieces, more_general(groups_[i].key, own), own);
+      minimise_cover(groups_[i].pieces, more_general(groups_[i].key, own), sorts, own);
       budget.spend(share - own.left());
     }
     Pieces result;
@@ -143,11 +145,11 @@ class Groups {
   absl::btree_set<Elements> masks_;
 };
 
-void reduce_all(Pieces& pieces, Budget& budget) {
+void reduce_all(Pieces& pieces, Sorts sorts, Budget& budget) {
   Pieces kept;
   kept.reserve(pieces.size());
   for (Piece& piece : pieces) {
-    if (reduce(piece, budget)) kept.push_back(std::move(piece));
+    if (reduce(piece, sorts, budget)) kept.push_back(std::move(piece));
   }
   pieces = std::move(kept);
 }
@@ -162,11 +164,12 @@ void minimise(Pieces& pieces, const Shape& shape, std::uint64_t thrift) {
   for (int round = 0; round < kRounds; ++round) {
     const std::size_t before = length(pieces);
     if (numeric) {
-      merge_intervals(pieces, merging);
-      reduce_all(pieces, reducing);
+      merge_intervals(pieces, shape.sorts, merging);
+      reduce_all(pieces, shape.sorts, reducing);
     }
-    if (numeric && pieces.size() > kManyPieces) pieces = Groups(std::move(pieces), shape.arity).minimised(covering);
-    pieces = Groups(std::move(pieces), 0).minimised(covering);
+    if (numeric && pieces.size() > kManyPieces)
+      pieces = Groups(std::move(pieces), shape.arity).minimised(shape.sorts, covering);
+    pieces = Groups(std::move(pieces), 0).minimised(shape.sorts, covering);
     if (!numeric) break;
     const bool merged = merge_elements(pieces, shape.domain_sizes);
     if (!merged && (length(pieces) >= before || covering.left() == 0)) break;
@@ -199,7 +202,7 @@ Table simplified(const Signature& signature, SymbolId predicate, const Model& mo
   if (pieces.empty()) return table;
   Budget budget(kComplementWork + (8 * length(pieces)));
   const std::size_t limit = kManyPieces + (pieces.size() * 3 / 4);
-  if (std::optional<Pieces> others = complement(pieces, shape.domain_sizes, limit, budget)) {
+  if (std::optional<Pieces> others = complement(pieces, shape.domain_sizes, sorts, limit, budget)) {
     minimise(*others, shape, 3);
     if (complement_reads_better(pieces, *others, table.outside)) {
       pieces = std::move(*others);

@@ -1,7 +1,6 @@
 #include <utility>
 
 #include "prover/model/simplify_pieces.h"
-#include "theory/linear/projection.h"
 #include "theory/simplex/polyhedron.h"
 
 namespace sclt::model::simplify {
@@ -12,8 +11,12 @@ using Selection = std::vector<const Piece*>;
 /// Splits by the elements first, and then subtracts polyhedra. Its steps give false when they give up.
 class Complement {
  public:
-  Complement(std::span<const std::uint32_t> domain_sizes, std::size_t limit, Budget& budget)
-      : domain_sizes_(domain_sizes), limit_(limit), budget_(budget), elements_(domain_sizes.size(), kAny) {}
+  Complement(std::span<const std::uint32_t> domain_sizes, Sorts sorts, std::size_t limit, Budget& budget)
+      : domain_sizes_(domain_sizes),
+        sorts_(sorts),
+        limit_(limit),
+        budget_(budget),
+        elements_(domain_sizes.size(), kAny) {}
 
   /// `pieces` are those that fit `elements_` before this argument.
   bool split(Selection pieces, std::size_t argument) {
@@ -55,6 +58,7 @@ class Complement {
   bool subtract(Piece part, const Conjunction& taken, Pieces& out) {
     if (!budget_.spend_on_simplex(part.constraint.size() + taken.size())) return false;
     polyhedron_.clear();
+    polyhedron_.add(integrality_of(sorts_));
     polyhedron_.add(part.constraint);
     polyhedron_.push();
     polyhedron_.add(taken);
@@ -68,7 +72,7 @@ class Complement {
       if (polyhedron_.implies(comparison)) continue;
       Piece beyond{part.elements, part.constraint};
       beyond.constraint.push_back(comparison.negated());
-      if (tidy(beyond.constraint)) out.push_back(std::move(beyond));
+      if (tighten(beyond.constraint, sorts_)) out.push_back(std::move(beyond));
       part.constraint.push_back(comparison);
       polyhedron_.add(comparison);
     }
@@ -76,6 +80,7 @@ class Complement {
   }
 
   std::span<const std::uint32_t> domain_sizes_;
+  Sorts sorts_;
   std::size_t limit_;
   Budget& budget_;
   Elements elements_;
@@ -86,11 +91,11 @@ class Complement {
 }  // namespace
 
 std::optional<Pieces> complement(const Pieces& pieces, std::span<const std::uint32_t> domain_sizes,
-                                 std::size_t limit, Budget& budget) {
+                                 Sorts sorts, std::size_t limit, Budget& budget) {
   Selection all;
   all.reserve(pieces.size());
   for (const Piece& piece : pieces) all.push_back(&piece);
-  Complement builder(domain_sizes, limit, budget);
+  Complement builder(domain_sizes, sorts, limit, budget);
   if (!builder.split(std::move(all), 0)) return std::nullopt;
   return builder.take();
 }

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "prover/model/simplify_pieces.h"
-#include "theory/linear/projection.h"
 #include "theory/simplex/polyhedron.h"
 
 namespace sclt::model::simplify {
@@ -20,7 +19,10 @@ bool contains(const Conjunction& constraint, const Point& point, Budget& budget)
 /// Looks for a point of a polyhedron that lies in none of the parts.
 class GapSearch {
  public:
-  GapSearch(std::span<const Conjunction* const> parts, Budget& budget) : parts_(parts), budget_(budget) {}
+  GapSearch(std::span<const Conjunction* const> parts, Sorts sorts, Budget& budget)
+      : parts_(parts), budget_(budget) {
+    polyhedron_.add(integrality_of(sorts));
+  }
 
   /// If not, `gap` has a point that shows it, unless the work ran out.
   bool covers(const Conjunction& constraint) {
@@ -36,8 +38,8 @@ class GapSearch {
     if (!polyhedron_.satisfiable()) return true;
     budget_.spend_on_simplex(size);
     Point point = polyhedron_.point();
-    const auto part =
-        std::ranges::find_if(parts_, [&](const Conjunction* each) { return contains(*each, point, budget_); });
+    const auto part = std::ranges::find_if(
+        parts_, [&](const Conjunction* each) { return contains(*each, point, budget_); });
     if (part == parts_.end()) {
       gap_ = std::move(point);
       return false;
@@ -68,7 +70,8 @@ using Marks = absl::btree_map<Rational, Mark>;
 
 /// The weakest comparisons with a marked value that fail where the form has the value `gap` and hold where it
 /// has `inside`. A disequality is offered only if pieces lie on both sides of it.
-Conjunction separators(const LinearTerm& form, const Marks& marks, const Rational& inside, const Rational& gap) {
+Conjunction separators(const LinearTerm& form, const Marks& marks, const Rational& inside,
+                       const Rational& gap) {
   if (inside == gap) return {};
   const bool upper = inside < gap;
   auto mark = upper ? marks.upper_bound(gap) : marks.lower_bound(gap);
@@ -88,13 +91,14 @@ Conjunction separators(const LinearTerm& form, const Marks& marks, const Rationa
 /// to a prime implicant of the union, and swallows what it then includes.
 class Cover {
  public:
-  Cover(Pieces& pieces, std::span<const Piece* const> given, Budget& budget)
-      : pieces_(pieces), given_(given), budget_(budget), order_(pieces.size()) {
+  Cover(Pieces& pieces, std::span<const Piece* const> given, Sorts sorts, Budget& budget)
+      : pieces_(pieces), given_(given), sorts_(sorts), budget_(budget), order_(pieces.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     // Pieces of full dimension with few sides are likely to be the large ones.
     std::ranges::stable_sort(order_, {}, [this](std::size_t i) {
       const Conjunction& constraint = pieces_[i].constraint;
-      return std::pair(std::ranges::count(constraint, Relation::Equal, &Comparison::relation), constraint.size());
+      return std::pair(std::ranges::count(constraint, Relation::Equal, &Comparison::relation),
+                       constraint.size());
     });
   }
 
@@ -117,11 +121,17 @@ class Cover {
   }
 
  private:
+  Conjunction well_sorted(std::size_t piece) const {
+    Conjunction all = integrality_of(sorts_);
+    all.insert(all.end(), pieces_[piece].constraint.begin(), pieces_[piece].constraint.end());
+    return all;
+  }
+
   bool take_samples() {
     gone_.resize(pieces_.size());
     for (std::size_t i = 0; i < pieces_.size(); ++i) {
       if (!budget_.spend_on_simplex(pieces_[i].constraint.size())) return false;
-      std::optional<Point> point = find_point(pieces_[i].constraint);
+      std::optional<Point> point = find_point(well_sorted(i));
       gone_[i] = !point;
       samples_.push_back(point ? std::move(*point) : Point());
     }
@@ -132,9 +142,11 @@ class Cover {
   void mark(const Conjunction& constraint) {
     budget_.spend(5 * constraint.size());
     for (const Comparison& comparison : constraint) {
+      if (is_integrality(comparison.relation)) continue;
       Mark& entry = marks_[form_of(comparison)][value_of(comparison)];
       if (comparison.relation == Relation::NotEqual) entry = {true, true};
-      if (comparison.relation == Relation::Less) (is_lower_bound(comparison) ? entry.above : entry.below) = true;
+      if (comparison.relation == Relation::Less)
+        (is_lower_bound(comparison) ? entry.above : entry.below) = true;
     }
   }
 
@@ -152,13 +164,14 @@ class Cover {
 
   /// Whether the constraint stays within the union. If not, `gap` shows it, unless the work ran out.
   bool is_inside(const Conjunction& constraint, std::optional<Point>& gap) {
-    const auto known = std::ranges::find_if(gaps_, [&](const Point& each) { return contains(constraint, each, budget_); });
+    const auto known =
+        std::ranges::find_if(gaps_, [&](const Point& each) { return contains(constraint, each, budget_); });
     if (known != gaps_.end()) {
       gap = *known;
       return false;
     }
     const std::vector<const Conjunction*> all = parts();
-    GapSearch search(all, budget_);
+    GapSearch search(all, sorts_, budget_);
     const bool inside = search.covers(constraint);
     gap = search.gap();
     if (gap) gaps_.push_back(*gap);
@@ -173,14 +186,16 @@ class Cover {
       if (!budget_.spend(10)) break;
       for (Comparison& next : separators(form, marks, form.evaluate(samples_[seed]), form.evaluate(gap))) {
         budget_.spend(samples_.size());
-        const auto score = std::ranges::count_if(samples_, [&](const Point& each) { return next.holds(each); });
+        const auto score =
+            std::ranges::count_if(samples_, [&](const Point& each) { return next.holds(each); });
         if (score <= best_score || !budget_.spend_on_simplex(1) || !polyhedron.implies(next)) continue;
         best = std::move(next);
         best_score = score;
       }
     }
     if (best) return *best;
-    return *std::ranges::find_if(pieces_[seed].constraint, [&](const Comparison& each) { return !each.holds(gap); });
+    return *std::ranges::find_if(pieces_[seed].constraint,
+                                 [&](const Comparison& each) { return !each.holds(gap); });
   }
 
   /// Starts from the whole space, and cuts off gaps until none is left.
@@ -189,13 +204,13 @@ class Cover {
       for (const Conjunction* part : parts()) mark(*part);
     }
     Polyhedron polyhedron;
-    polyhedron.add(pieces_[seed].constraint);
+    polyhedron.add(well_sorted(seed));
     Conjunction prime;
     std::optional<Point> gap;
     while (!is_inside(prime, gap)) {
       if (!gap || budget_.left() == 0) return std::nullopt;
       prime.push_back(best_separator(seed, polyhedron, *gap));
-      tidy(prime);
+      tighten(prime, sorts_);
     }
     for (std::size_t i = prime.size(); i-- > 0 && budget_.spend(prime.size());) {
       Conjunction rest = prime;
@@ -211,7 +226,7 @@ class Cover {
       if (i == except || !contains(constraint, samples_[i], budget_)) continue;
       if (!budget_.spend_on_simplex(pieces_[i].constraint.size() + constraint.size())) break;
       scratch_.clear();
-      scratch_.add(pieces_[i].constraint);
+      scratch_.add(well_sorted(i));
       const auto follows = [this](const Comparison& each) { return scratch_.implies(each); };
       if (std::ranges::all_of(constraint, follows)) result.push_back(i);
     }
@@ -230,7 +245,7 @@ class Cover {
     std::optional<Conjunction> prime = prime_around(seed);
     if (!prime) return;
     Piece wide{pieces_[seed].elements, std::move(*prime)};
-    reduce(wide, budget_);
+    reduce(wide, sorts_, budget_);
     const std::vector<std::size_t> included = included_in(wide.constraint, seed);
     std::size_t saved = pieces_[seed].constraint.size();
     for (const std::size_t i : included) saved += pieces_[i].constraint.size();
@@ -244,7 +259,8 @@ class Cover {
       const std::size_t i = order_[position];
       const std::vector<const Conjunction*> others = parts(i);
       const auto has_sample = [&](const Conjunction* each) { return contains(*each, samples_[i], budget_); };
-      if (std::ranges::any_of(others, has_sample) && GapSearch(others, budget_).covers(pieces_[i].constraint)) {
+      if (std::ranges::any_of(others, has_sample) &&
+          GapSearch(others, sorts_, budget_).covers(pieces_[i].constraint)) {
         order_.erase(order_.begin() + static_cast<std::ptrdiff_t>(position));
       }
     }
@@ -252,6 +268,7 @@ class Cover {
 
   Pieces& pieces_;
   std::span<const Piece* const> given_;
+  Sorts sorts_;
   Budget& budget_;
   /// The pieces that are left.
   std::vector<std::size_t> order_;
@@ -266,15 +283,16 @@ class Cover {
 
 }  // namespace
 
-void minimise_cover(Pieces& pieces, std::span<const Piece* const> given, Budget& budget) {
+void minimise_cover(Pieces& pieces, std::span<const Piece* const> given, Sorts sorts, Budget& budget) {
   if (std::ranges::any_of(given, [](const Piece* each) { return each->constraint.empty(); })) {
     pieces.clear();
-  } else if (const auto whole = std::ranges::find_if(pieces, [](const Piece& each) { return each.constraint.empty(); });
+  } else if (const auto whole =
+                 std::ranges::find_if(pieces, [](const Piece& each) { return each.constraint.empty(); });
              whole != pieces.end()) {
     std::iter_swap(pieces.begin(), whole);
     pieces.resize(1);
   } else if (pieces.size() + given.size() > 1 && budget.spend(100)) {
-    Cover(pieces, given, budget).minimise();
+    Cover(pieces, given, sorts, budget).minimise();
   }
 }
 

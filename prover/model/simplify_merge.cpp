@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "prover/model/simplify_pieces.h"
-#include "theory/linear/projection.h"
 #include "theory/number/delta_rational.h"
 
 namespace sclt::model::simplify {
@@ -18,6 +17,7 @@ struct Interval {
 };
 
 bool has_form(const Comparison& comparison, const LinearTerm& form) {
+  if (is_integrality(comparison.relation)) return false;
   const bool negated = is_lower_bound(comparison);
   return std::ranges::equal(
       comparison.term.monomials(), form.monomials(), [negated](const Monomial& a, const Monomial& b) {
@@ -73,8 +73,10 @@ void append_intervals(std::span<const Comparison> own, std::vector<Interval>& ou
   out.push_back(std::move(rest));
 }
 
-/// The union, with one conjunction for each run of intervals that at most single points keep apart.
-std::vector<Conjunction> unite(std::vector<Interval> intervals, const LinearTerm& form) {
+/// The union, with one conjunction for each run of intervals that at most single points keep apart. The
+/// form's values are multiples of `stride`, unless that is 0.
+std::vector<Conjunction> unite(std::vector<Interval> intervals, const LinearTerm& form,
+                               const Rational& stride) {
   std::ranges::sort(intervals, [](const Interval& a, const Interval& b) {
     return b.lower && (!a.lower || *a.lower < *b.lower);
   });
@@ -88,7 +90,8 @@ std::vector<Conjunction> unite(std::vector<Interval> intervals, const LinearTerm
     for (; next < intervals.size(); ++next) {
       const auto& [from, to] = intervals[next];
       if (!upper) continue;
-      if (from && from->real > upper->real) break;
+      if (from && from->real > upper->real + (from->delta.is_zero() && upper->delta.is_zero() ? stride : 0))
+        break;
       if (from && from->real == upper->real && !from->delta.is_zero() && !upper->delta.is_zero()) {
         run.push_back(compare(form, Relation::NotEqual, LinearTerm(from->real)));
       }
@@ -103,10 +106,12 @@ std::vector<Conjunction> unite(std::vector<Interval> intervals, const LinearTerm
 using Group = absl::InlinedVector<std::size_t, 2>;
 
 /// The first pieces of the group take the result, and the others are marked as gone.
-void merge_group(Pieces& pieces, const Group& group, const LinearTerm& form, std::vector<bool>& gone) {
+void merge_group(Pieces& pieces, const Group& group, const LinearTerm& form, Sorts sorts,
+                 std::vector<bool>& gone) {
   std::vector<Interval> intervals;
   for (const std::size_t member : group) append_intervals(Split(pieces[member], form).own, intervals);
-  std::vector<Conjunction> runs = unite(std::move(intervals), form);
+  const Rational stride = is_over_integers(form, sorts) ? stride_of(form) : 0;
+  std::vector<Conjunction> runs = unite(std::move(intervals), form, stride);
   if (runs.size() >= group.size()) return;
   const Split first(pieces[group.front()], form);
   for (Conjunction& run : runs) {
@@ -114,14 +119,14 @@ void merge_group(Pieces& pieces, const Group& group, const LinearTerm& form, std
     run.insert(run.end(), first.after.begin(), first.after.end());
   }
   for (std::size_t i = 0; i < group.size(); ++i) {
-    gone[group[i]] = i >= runs.size() || !tidy(runs[i]);
+    gone[group[i]] = i >= runs.size() || !tighten(runs[i], sorts);
     if (gone[group[i]]) continue;
     pieces[group[i]].constraint = std::move(runs[i]);
     pieces[group[i]].reduced = false;
   }
 }
 
-void merge_along(Pieces& pieces, const LinearTerm& form, std::span<const std::size_t> users,
+void merge_along(Pieces& pieces, const LinearTerm& form, Sorts sorts, std::span<const std::size_t> users,
                  std::vector<bool>& gone, Budget& budget) {
   absl::flat_hash_map<Split, std::size_t> numbers;
   numbers.reserve(users.size());
@@ -134,7 +139,7 @@ void merge_along(Pieces& pieces, const LinearTerm& form, std::span<const std::si
     groups[found->second].push_back(user);
   }
   for (const Group& group : groups) {
-    if (group.size() > 1 && budget.spend(10 * group.size())) merge_group(pieces, group, form, gone);
+    if (group.size() > 1 && budget.spend(10 * group.size())) merge_group(pieces, group, form, sorts, gone);
   }
 }
 
@@ -184,11 +189,12 @@ bool merge_argument(Pieces& pieces, std::size_t argument, std::uint32_t domain_s
 
 }  // namespace
 
-void merge_intervals(Pieces& pieces, Budget& budget) {
+void merge_intervals(Pieces& pieces, Sorts sorts, Budget& budget) {
   for (bool merged = true; merged && budget.spend(4 * length(pieces));) {
     absl::btree_map<LinearTerm, std::vector<std::size_t>, FormOrder> users;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       for (const Comparison& comparison : pieces[i].constraint) {
+        if (is_integrality(comparison.relation)) continue;
         std::vector<std::size_t>& list = users[form_of(comparison)];
         if (list.empty() || list.back() != i) list.push_back(i);
       }
@@ -197,7 +203,7 @@ void merge_intervals(Pieces& pieces, Budget& budget) {
     // Last forms first, so that leading arguments stay fixed.
     for (auto entry = users.rbegin(); entry != users.rend(); ++entry) {
       const auto& [form, list] = *entry;
-      if (list.size() > 1 && budget.left() > 0) merge_along(pieces, form, list, gone, budget);
+      if (list.size() > 1 && budget.left() > 0) merge_along(pieces, form, sorts, list, gone, budget);
     }
     merged = erase_gone(pieces, gone);
   }

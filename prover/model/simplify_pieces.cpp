@@ -7,6 +7,35 @@
 
 namespace sclt::model::simplify {
 
+namespace {
+
+/// The sorts take part in every test, but are never dropped themselves. False if there is no tuple.
+bool reduce_over_integers(Conjunction& constraint, Sorts sorts) {
+  if (!solve_equations(constraint) || !tighten(constraint, sorts)) return false;
+  Polyhedron polyhedron;
+  polyhedron.add(integrality_of(sorts));
+  polyhedron.push();
+  polyhedron.add(constraint);
+  if (!polyhedron.satisfiable()) return false;
+  for (Comparison& comparison : constraint) {
+    if (comparison.relation == Relation::LessEqual && polyhedron.implies({comparison.term, Relation::Equal}))
+      comparison.relation = Relation::Equal;
+  }
+  polyhedron.pop();
+  if (!solve_equations(constraint) || !tighten(constraint, sorts)) return false;
+  for (std::size_t i = constraint.size(); i-- > 0;) {
+    polyhedron.push();
+    polyhedron.add(std::span(constraint).first(i));
+    polyhedron.add(std::span(constraint).subspan(i + 1));
+    if (polyhedron.implies(constraint[i]))
+      constraint.erase(constraint.begin() + static_cast<std::ptrdiff_t>(i));
+    polyhedron.pop();
+  }
+  return true;
+}
+
+}  // namespace
+
 LinearTerm form_of(const Comparison& comparison) {
   LinearTerm form = comparison.term;
   form.add(-comparison.term.constant());
@@ -19,7 +48,7 @@ Rational value_of(const Comparison& comparison) {
 }
 
 bool is_lower_bound(const Comparison& comparison) {
-  return comparison.term.monomials().front().coefficient.sign() < 0;
+  return !is_integrality(comparison.relation) && comparison.term.monomials().front().coefficient.sign() < 0;
 }
 
 bool is_assignment(const Comparison& comparison) {
@@ -45,11 +74,18 @@ std::size_t length(const Pieces& pieces) {
   return sum;
 }
 
-bool reduce(Piece& piece, Budget& budget) {
+bool reduce(Piece& piece, Sorts sorts, Budget& budget) {
   Conjunction& constraint = piece.constraint;
-  const auto is_bound = [](const Comparison& each) { return each.term.monomials().size() == 1; };
+  const auto is_bound = [](const Comparison& each) {
+    return each.term.monomials().size() == 1 && !is_integrality(each.relation);
+  };
   piece.reduced = piece.reduced || std::ranges::all_of(constraint, is_bound);
   if (piece.reduced || !budget.spend_on_simplex(3 * constraint.size())) return true;
+  if (has_integer(sorts) || has_integrality(constraint)) {
+    piece.reduced = true;
+    budget.spend_on_simplex(constraint.size() * constraint.size());
+    return reduce_over_integers(constraint, sorts);
+  }
   Polyhedron polyhedron;
   polyhedron.add(constraint);
   if (!polyhedron.satisfiable()) return false;

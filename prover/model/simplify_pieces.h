@@ -8,19 +8,21 @@
 #include <span>
 #include <vector>
 
-#include "theory/linear/comparison.h"
+#include "prover/model/integers.h"
 
-/// The steps of `simplified`. Each keeps the union of the pieces, wherever its budget ends.
+/// The steps of `simplified`. Each keeps the union of the pieces, wherever its budget ends. Only tuples of
+/// the right sorts count, and pieces do not say so.
 namespace sclt::model::simplify {
 
 inline constexpr std::uint32_t kAny = UINT32_MAX;
+using Sorts = std::span<const SortId>;
 using Elements = absl::InlinedVector<std::uint32_t, 4>;
 
 /// A region whose fixed numbers are written as equations.
 struct Piece {
   /// For each argument of a finite sort its element, or kAny.
   Elements elements;
-  /// Always tidy, so the comparisons of one linear form are adjacent.
+  /// Always tightened and tidy, so the comparisons of one linear form are adjacent.
   Conjunction constraint;
   /// Whether it is known to be satisfiable and free of implied comparisons.
   bool reduced = false;
@@ -63,19 +65,19 @@ std::size_t length(const Piece& piece);
 std::size_t length(const Pieces& pieces);
 
 /// Solves equations and drops implied comparisons. False if the piece turns out to be empty.
-bool reduce(Piece& piece, Budget& budget);
+bool reduce(Piece& piece, Sorts sorts, Budget& budget);
 
 /// Merges pieces that differ only in their intervals for one linear form.
-void merge_intervals(Pieces& pieces, Budget& budget);
+void merge_intervals(Pieces& pieces, Sorts sorts, Budget& budget);
 /// Merges pieces that differ only in one element, if all of its domain occurs. True if it merged any.
 bool merge_elements(Pieces& pieces, std::span<const std::uint32_t> domain_sizes);
 
 /// Widens the pieces within the union, and drops those that the rest covers. It ignores their elements:
 /// these must be the same throughout `pieces`, and be included in those of each of `given`.
-void minimise_cover(Pieces& pieces, std::span<const Piece* const> given, Budget& budget);
+void minimise_cover(Pieces& pieces, std::span<const Piece* const> given, Sorts sorts, Budget& budget);
 
 /// The tuples that lie in no piece. Nothing if that takes more pieces than `limit`, or too much work.
 std::optional<Pieces> complement(const Pieces& pieces, std::span<const std::uint32_t> domain_sizes,
-                                 std::size_t limit, Budget& budget);
+                                 Sorts sorts, std::size_t limit, Budget& budget);
 
 }  // namespace sclt::model::simplify

@@ -38,7 +38,8 @@ StuckTrail::StuckTrail(scl::State& state)
   for (const scl::GroundLiteral literal : state.trail) {
     const SymbolId predicate = state.atoms.predicate(literal.atom());
     if (predicate == scl::kGuardPredicate ||
-        state.context.signature()[predicate].origin == SymbolOrigin::Equality)
+        state.context.signature()[predicate].origin == SymbolOrigin::Equality ||
+        !is_well_sorted(state, literal.atom()))
       continue;
     Tuple arguments;
     for (const scl::Constant each : state.atoms.arguments(literal.atom()))

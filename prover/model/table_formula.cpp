@@ -1,10 +1,10 @@
 #include "prover/model/table_formula.h"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "prover/model/simplify_pieces.h"
-#include "theory/linear/projection.h"
 #include "theory/logic/clause_formula.h"
 
 namespace sclt::model {
@@ -19,13 +19,15 @@ struct Row {
   std::vector<std::optional<Rational>> start;
 };
 
-std::vector<Row> ascending_rows(const Table& table) {
+std::vector<Row> ascending_rows(const Table& table, std::span<const SortId> sorts) {
   std::vector<Row> rows;
   rows.reserve(table.regions.size());
   for (const Region& region : table.regions) {
     Row row{&region, region.constraint, region.fixed};
-    if (!row.constraint.empty() && !tidy(row.constraint)) continue;
-    std::ranges::stable_sort(row.constraint, {}, [](const Comparison& each) { return each.term.monomials().size(); });
+    if (!row.constraint.empty() && !tighten(row.constraint, sorts)) continue;
+    std::ranges::stable_sort(row.constraint, {}, [](const Comparison& each) {
+      return std::pair(is_integrality(each.relation), each.term.monomials().size());
+    });
     for (const Comparison& comparison : row.constraint) {
       if (comparison.term.monomials().size() == 1 && simplify::is_lower_bound(comparison)) {
         row.start[comparison.term.monomials().front().variable.id] = simplify::value_of(comparison);
@@ -36,7 +38,8 @@ std::vector<Row> ascending_rows(const Table& table) {
   std::ranges::stable_sort(rows, [](const Row& a, const Row& b) {
     for (std::size_t i = 0; i < a.start.size(); ++i) {
       if (a.start[i] != b.start[i]) return a.start[i] < b.start[i];
-      if (a.region->fixed[i].has_value() != b.region->fixed[i].has_value()) return a.region->fixed[i].has_value();
+      if (a.region->fixed[i].has_value() != b.region->fixed[i].has_value())
+        return a.region->fixed[i].has_value();
     }
     return false;
   });
@@ -56,7 +59,8 @@ class Writer {
     }
     while (!rows.empty()) {
       const std::optional<Rational>& value = rows.front().region->fixed[position];
-      const auto end = std::ranges::find_if(rows, [&](const Row& row) { return row.region->fixed[position] != value; });
+      const auto end =
+          std::ranges::find_if(rows, [&](const Row& row) { return row.region->fixed[position] != value; });
       const std::span<const Row> run(rows.begin(), end);
       rows = rows.subspan(run.size());
       if (!value || run.size() == 1) {
@@ -82,7 +86,8 @@ class Writer {
     for (std::size_t i = position; i < arguments_.size(); ++i) {
       if (const std::optional<Rational>& value = row.region->fixed[i]) parts.push_back(equation(i, *value));
     }
-    for (const Comparison& comparison : row.constraint) parts.push_back(to_formula(terms_, comparison, arguments_));
+    for (const Comparison& comparison : row.constraint)
+      parts.push_back(to_formula(terms_, comparison, arguments_));
     return terms_.make(Kind::And, parts);
   }
 
@@ -110,9 +115,12 @@ TermId negation(Terms& terms, TermId formula) {
 
 }  // namespace
 
-TermId table_formula(Terms& terms, const Table& table, std::span<const TermId> arguments, ElementTerm element) {
+TermId table_formula(Terms& terms, const Table& table, std::span<const TermId> arguments,
+                     ElementTerm element) {
+  std::vector<SortId> sorts;
+  for (const TermId argument : arguments) sorts.push_back(terms.sort(argument));
   std::vector<TermId> disjuncts;
-  Writer(terms, arguments, element).add_disjuncts(ascending_rows(table), 0, disjuncts);
+  Writer(terms, arguments, element).add_disjuncts(ascending_rows(table, sorts), 0, disjuncts);
   const TermId inside = terms.make(Kind::Or, disjuncts);
   return table.outside ? negation(terms, inside) : inside;
 }

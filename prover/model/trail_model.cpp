@@ -64,6 +64,15 @@ scl::Constant Quotient::element(SortId sort, const Rational& number) const {
   return classes_[sort.id].at(static_cast<std::size_t>(number.to_int64().value_or(-1)));
 }
 
+bool is_well_sorted(const scl::State& state, scl::AtomId atom) {
+  const std::vector<SortId>& sorts = state.context.signature()[state.atoms.predicate(atom)].arguments;
+  const std::span<const scl::Constant> arguments = state.atoms.arguments(atom);
+  for (std::size_t i = 0; i < sorts.size(); ++i) {
+    if (sorts[i] == kInt && !state.constants.value(arguments[i]).is_integer()) return false;
+  }
+  return true;
+}
+
 Model trail_model(const scl::State& state, const scl::Defaults& defaults) {
   const Quotient quotient(state);
   Model model = quotient.frame(defaults);

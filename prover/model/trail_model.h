@@ -40,4 +40,8 @@ std::optional<Model> spread_over_sorts(Model model, const scl::State& state, con
 /// The closure at which a check failed. B grows by its values; the constants must be fixed.
 scl::Closure grow_by(scl::State& state, const Quotient& quotient, const Counterexample& counterexample);
 
+/// False if an argument of sort $int has a fraction as its witness. Decide may leave a floating constant so,
+/// and such an atom says nothing about a model.
+bool is_well_sorted(const scl::State& state, scl::AtomId atom);
+
 }  // namespace sclt::model

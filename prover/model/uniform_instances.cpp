@@ -82,8 +82,7 @@ void TestInstances::choose_points(Step& step, std::int64_t per_gap) {
 
 void TestInstances::narrow(Step& step, const Comparison& bound) {
   const std::span<const Monomial> variables = variable_part(bound.term);
-  if (variables.size() != 1 || variables[0].variable != step.variable || bound.relation > Relation::LessEqual)
-    return;
+  if (variables.size() != 1 || variables[0].variable != step.variable || !is_order(bound.relation)) return;
   const bool is_upper = variables[0].coefficient.sign() > 0;
   const auto edge = std::ranges::partition_point(step.points, [&](const Rational& point) {
     witness_.set(step.variable, point);

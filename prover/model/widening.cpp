@@ -27,6 +27,16 @@ constexpr std::array kRecipes{
     Recipe{true, {.splits = true, .delay = 2, .paired = 8}},
 };
 
+constexpr std::array kIntegerRecipes{
+    kRecipes[0],
+    Recipe{false, {.delay = 1, .paired = 6, .congruences = true}},
+    kRecipes[1],
+    kRecipes[2],
+    Recipe{false, {.splits = true, .delay = 1, .paired = 6, .congruences = true}},
+    kRecipes[3],
+    Recipe{true, {.splits = true, .delay = 2, .paired = 8, .congruences = true}},
+};
+
 bool has_choices(const scl::Context& context, const Defaults& defaults) {
   return std::ranges::any_of(context.input.clauses, [&](const InputClause& input) {
     return std::ranges::count_if(input.clause.literals,
@@ -83,8 +93,10 @@ class WideningAttempt final : public Attempt {
 
  private:
   WideningRound::Plan plan() const {
-    const std::size_t cycle = rounds_ / kRecipes.size();
-    const Recipe& recipe = kRecipes[rounds_ % kRecipes.size()];
+    using Recipes = std::span<const Recipe>;
+    const Recipes recipes = context_.has_integers ? Recipes(kIntegerRecipes) : Recipes(kRecipes);
+    const std::size_t cycle = rounds_ / recipes.size();
+    const Recipe& recipe = recipes[rounds_ % recipes.size()];
     WideningRound::Plan result{.style = recipe.style,
                                .defaults = recipe.is_backward ? scl::backward_defaults(context_)
                                                               : Defaults(context_, Default::False),

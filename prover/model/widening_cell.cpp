@@ -17,6 +17,7 @@ GuessCell::GuessCell(const CellShape& shape, const Tuple& sample, const Conjunct
     if (!is_free(shape.sorts[i]))
       hull_.push_back(compare(LinearTerm(Variable{i}), Relation::Equal, LinearTerm(sample[i])));
   }
+  if (shape.has_congruences) lattice_.emplace(shape.sorts, sample);
   for (const Direction& direction : shape.directions) {
     const Rational value = value_at(direction.form, sample);
     bounds_.push_back({value, value});
@@ -25,7 +26,11 @@ GuessCell::GuessCell(const CellShape& shape, const Tuple& sample, const Conjunct
 
 void GuessCell::add(const Tuple& sample, const Conjunction& proposals) {
   region_.reset();
-  extend_hull(sample);
+  if (std::optional<LinearTerm> height = extend_hull(hull_, sides_, sample)) {
+    height->negate();
+    sides_.push_back({std::move(*height), Relation::LessEqual});
+  }
+  if (lattice_) lattice_->add(sample);
   if (samples_.size() <= shape_->delay) {
     for (const Comparison& proposal : proposals) {
       if (std::ranges::all_of(samples_, [&](const Tuple& each) { return holds_at(proposal, each); }))
@@ -38,21 +43,6 @@ void GuessCell::add(const Tuple& sample, const Conjunction& proposals) {
   std::erase_if(sides_, fails);
   for (std::size_t i = 0; i < bounds_.size(); ++i)
     raise(bounds_[i], shape_->directions[i], value_at(shape_->directions[i].form, sample));
-}
-
-void GuessCell::extend_hull(const Tuple& sample) {
-  const auto broken =
-      std::ranges::find_if(hull_, [&](const Comparison& each) { return !holds_at(each, sample); });
-  if (broken == hull_.end()) return;
-  // Scaled to be 0 on the old hull and 1 at the sample, this term tilts the others through the sample.
-  LinearTerm height = std::move(broken->term);
-  hull_.erase(broken);
-  height.scale(value_at(height, sample).inverse());
-  for (Conjunction* comparisons : {&hull_, &sides_}) {
-    for (Comparison& each : *comparisons) each.term.add(height, -value_at(each.term, sample));
-  }
-  height.negate();
-  sides_.push_back({std::move(height), Relation::LessEqual});
 }
 
 void GuessCell::raise(Bound& bound, const Direction& direction, Rational value) const {
@@ -81,13 +71,15 @@ bool GuessCell::contains(const Tuple& tuple) const {
     const Rational value = value_at(shape_->directions[i].form, tuple);
     if (bound.is_strict ? value >= *bound.limit : value > *bound.limit) return false;
   }
-  return all_hold(sides_, tuple) && all_hold(proposals_, tuple);
+  return all_hold(sides_, tuple) && all_hold(proposals_, tuple) &&
+         (!lattice_ || all_hold(lattice_->congruences(), tuple));
 }
 
 Conjunction GuessCell::comparisons() const {
   Conjunction all = hull_;
   all.insert(all.end(), sides_.begin(), sides_.end());
   all.insert(all.end(), proposals_.begin(), proposals_.end());
+  if (lattice_) all.insert(all.end(), lattice_->congruences().begin(), lattice_->congruences().end());
   for (std::size_t i = 0; i < bounds_.size(); ++i) {
     const Bound& bound = bounds_[i];
     if (!bound.limit) continue;

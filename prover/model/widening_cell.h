@@ -4,7 +4,7 @@
 #include <set>
 #include <vector>
 
-#include "prover/model/clause_point.h"
+#include "prover/model/widening_lattice.h"
 
 namespace sclt::model {
 
@@ -20,6 +20,8 @@ struct CellShape {
   std::vector<Direction> directions;
   /// How often a bound follows the samples before it jumps to the thresholds.
   std::uint32_t delay = 0;
+  /// Whether cells keep the congruences of their samples.
+  bool has_congruences = false;
 };
 
 /// A convex guess from some samples: their affine hull, and the comparisons that have held at all of them.
@@ -47,7 +49,6 @@ class GuessCell {
     std::uint32_t moves = 0;
   };
 
-  void extend_hull(const Tuple& sample);
   void raise(Bound& bound, const Direction& direction, Rational value) const;
 
   const CellShape* shape_;
@@ -57,6 +58,7 @@ class GuessCell {
   /// Sides of the cone that the samples span.
   Conjunction sides_;
   Conjunction proposals_;
+  std::optional<SampleLattice> lattice_;
   std::vector<Bound> bounds_;
   std::optional<Region> region_;
 };

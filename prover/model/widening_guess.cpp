@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/model/integers.h"
 #include "theory/linear/projection.h"
 #include "theory/simplex/polyhedron.h"
 
@@ -9,7 +10,9 @@ namespace sclt::model {
 
 Guess::Guess(std::span<const SortId> sorts, std::vector<bool> control, const Conjunction& comparisons,
              const Conjunction& guards, const Style& style, std::uint64_t& work)
-    : shape_{.sorts = {sorts.begin(), sorts.end()}, .delay = style.delay},
+    : shape_{.sorts = {sorts.begin(), sorts.end()},
+             .delay = style.delay,
+             .has_congruences = style.congruences && has_integer(sorts)},
       control_(std::move(control)),
       exact_(style.exact),
       work_(work) {
@@ -27,7 +30,8 @@ Guess::Guess(std::span<const SortId> sorts, std::vector<bool> control, const Con
   for (const LinearTerm& pair : pairs_) add_both_thresholds(pair);
   if (!style.splits) pairs_.clear();
   for (const Comparison& comparison : comparisons) {
-    if (!is_about_control(comparison)) add_both_thresholds(comparison.term);
+    if (!is_about_control(comparison) && !is_integrality(comparison.relation))
+      add_both_thresholds(comparison.term);
   }
   constexpr std::size_t kMostGuards = 12;
   for (const Comparison& guard : guards) {
@@ -92,9 +96,9 @@ Tuple Guess::key(const Tuple& tuple) const {
 std::vector<int> Guess::sides(const Tuple& tuple) const {
   std::vector<int> result;
   for (const Comparison& guard : guards_) {
-    const int sign = value_at(guard.term, tuple).sign();
-    const bool is_ordered = guard.relation == Relation::Less || guard.relation == Relation::LessEqual;
-    result.push_back(is_ordered ? static_cast<int>(holds_for_sign(sign, guard.relation)) : sign);
+    const bool has_three = guard.relation == Relation::Equal || guard.relation == Relation::NotEqual;
+    result.push_back(has_three ? value_at(guard.term, tuple).sign()
+                               : static_cast<int>(holds_at(guard, tuple)));
   }
   return result;
 }
@@ -118,12 +122,24 @@ std::vector<const Guess::Ban*> Guess::unfenced(const GuessCell& cell, const Tupl
   return result;
 }
 
+Conjunction Guess::with_residues(Conjunction proposals, const Tuple& sample) const {
+  for (const Comparison& guard : guards_) {
+    if (is_integrality(guard.relation)) proposals.push_back(side_of(guard, sample));
+  }
+  return proposals;
+}
+
 bool Guess::try_add(GuessCell& cell, const Tuple& sample, const Conjunction& proposals) {
   const std::vector<const Ban*> near = unfenced(cell, sample);
   GuessCell grown = cell;
   grown.add(sample, proposals);
   Polyhedron polyhedron;
-  polyhedron.add(grown.comparisons());
+  Conjunction comparisons = grown.comparisons();
+  if (has_integer(shape_.sorts)) {
+    tighten(comparisons, shape_.sorts);
+    polyhedron.add(integrality_of(shape_.sorts));
+  }
+  polyhedron.add(comparisons);
   for (const Ban* ban : near) {
     work_ += 500 + 100 * shape_.directions.size();
     polyhedron.push();
@@ -155,7 +171,8 @@ bool Guess::add(const Tuple& sample, const Conjunction& proposals) {
   for (std::size_t i = 0; i < std::min(cells.size(), kMostSimplexTries); ++i) {
     if (try_add(*cells[i], sample, proposals)) return true;
   }
-  group.push_back({GuessCell(shape_, sample, proposals), std::move(own_sides), is_closed});
+  group.push_back(
+      {GuessCell(shape_, sample, with_residues(proposals, sample)), std::move(own_sides), is_closed});
   return cells.empty();
 }
 
@@ -185,7 +202,8 @@ void Guess::clear() {
 
 void Guess::forbid(Region region, const Tuple& member) {
   clear();
-  const Conjunction comparisons = comparisons_of(region, shape_.sorts);
+  Conjunction comparisons = comparisons_of(region, shape_.sorts);
+  std::erase_if(comparisons, [](const Comparison& each) { return is_integrality(each.relation); });
   add_pair_thresholds(comparisons, member);
   std::vector<Fence> fences;
   for (const Comparison& each : comparisons) {

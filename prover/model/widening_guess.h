@@ -20,6 +20,8 @@ struct Style {
   std::size_t exact = 0;
   /// Differences of arguments are bounded if at most so many vary, and sums if at most half as many.
   std::size_t paired = 0;
+  /// Whether cells keep the congruences that their samples share.
+  bool congruences = false;
 };
 
 /// The guess at one predicate: a union of cells that holds every sample and meets no forbidden region.
@@ -73,6 +75,8 @@ class Guess {
   std::vector<int> sides(const Tuple& tuple) const;
   /// The bans from which no fence would part the cell once it held the sample.
   std::vector<const Ban*> unfenced(const GuessCell& cell, const Tuple& sample) const;
+  /// The proposals, and the sample's side of each guard that is a congruence.
+  Conjunction with_residues(Conjunction proposals, const Tuple& sample) const;
   bool try_add(GuessCell& cell, const Tuple& sample, const Conjunction& proposals);
 
   CellShape shape_;

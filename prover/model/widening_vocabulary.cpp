@@ -5,13 +5,19 @@
 #include <algorithm>
 
 #include "prover/model/clause_point.h"
+#include "prover/model/integers.h"
 #include "theory/simplex/polyhedron.h"
 
 namespace sclt::model {
 namespace {
 
-void remember(Conjunction& known, Comparison comparison) {
+void remember(Conjunction& known, Comparison comparison, std::span<const SortId> sorts) {
   constexpr std::size_t kMostComparisons = 200;
+  if (has_integer(sorts)) {
+    Conjunction alone{std::move(comparison)};
+    if (!tighten(alone, sorts) || alone.empty()) return;
+    comparison = std::move(alone.front());
+  }
   comparison.normalise();
   if (known.size() < kMostComparisons && !comparison.term.is_constant() &&
       std::ranges::find(known, comparison) == known.end()) {
@@ -119,15 +125,19 @@ std::uint64_t collect_vocabulary(const scl::Context& context, const Model& frame
   for (const Literal& literal : clause.literals) {
     if (is_equality_literal(context, literal)) continue;
     Vocabulary& vocabulary = vocabularies[literal.predicate];
+    Conjunction& guards = literal.positive ? vocabulary.positive_guards : vocabulary.negative_guards;
+    const std::vector<SortId>& sorts = context.signature()[literal.predicate].arguments;
     for (const Comparison& each : comparisons) {
       const std::optional<Comparison> said = said_of_arguments(each, literal);
       if (!said) continue;
-      remember(vocabulary.comparisons, *said);
-      if (clause.literals.size() > 1)
-        remember(literal.positive ? vocabulary.positive_guards : vocabulary.negative_guards, *said);
+      remember(vocabulary.comparisons, *said, sorts);
+      if (clause.literals.size() > 1) remember(guards, *said, sorts);
     }
-    for (const Comparison& each : around.project_on(literal).constraint)
-      remember(vocabulary.comparisons, each);
+    for (const Comparison& each : around.project_on(literal).constraint) {
+      remember(vocabulary.comparisons, each, sorts);
+      // Divisibility is mostly stated through a further variable.
+      if (is_integrality(each.relation)) remember(guards, each, sorts);
+    }
     work += around.cost();
   }
   return work;

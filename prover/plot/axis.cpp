@@ -63,14 +63,19 @@ void Extent::include(const Rational& value) {
   if (!greatest || value > *greatest) greatest = value;
 }
 
-Axis::Axis(const Extent& extent, int steps)
+void Extent::include(const Extent& other) {
+  if (other.least) include(*other.least);
+  if (other.greatest) include(*other.greatest);
+}
+
+Axis::Axis(const Extent& extent, int steps, bool whole)
     : low_(extent.least.value_or(0)), high_(extent.greatest.value_or(0)) {
   if (low_ == high_) {
     const Rational reach = low_.is_zero() ? Rational(1) : power_of_ten(magnitude(low_.abs()));
     low_ -= reach;
     high_ += reach;
   }
-  const Rational step = round_step((high_ - low_) / steps);
+  const Rational step = std::max(round_step((high_ - low_) / steps), Rational(whole ? 1 : 0));
   const Rational margin = (high_ - low_) / 7;
   low_ -= margin;
   high_ += margin;

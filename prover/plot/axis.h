@@ -14,6 +14,7 @@ struct Extent {
   std::optional<Rational> greatest;
 
   void include(const Rational& value);
+  void include(const Extent& other);
 };
 
 struct Tick {
@@ -24,8 +25,9 @@ struct Tick {
 /// A range that has the extent strictly inside, with ticks at 1, 2 or 5 times a power of ten.
 class Axis {
  public:
-  /// `steps` is the greatest number of steps between ticks that the extent may take.
-  Axis(const Extent& extent, int steps);
+  /// `steps` is the greatest number of steps between ticks that the extent may take. If `whole`, ticks are
+  /// integers.
+  Axis(const Extent& extent, int steps, bool whole = false);
 
   const Rational& low() const { return low_; }
   const Rational& high() const { return high_; }

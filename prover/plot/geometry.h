@@ -15,7 +15,7 @@ struct Vector {
   friend auto operator<=>(const Vector&, const Vector&) = default;
 };
 
-/// normal · (x, y) + constant ◁ 0
+/// normal · (x, y) + constant ◁ 0. Only the functions of `lattice.h` take a side that is a congruence.
 struct Side {
   Vector normal;
   Rational constant;
@@ -32,6 +32,9 @@ struct Figure {
   std::vector<Cell> cells;
   /// Kept apart since there may be very many.
   absl::btree_set<Vector> points;
+  /// Whether only integers count as values of each coordinate.
+  bool whole_x = false;
+  bool whole_y = false;
 };
 
 /// origin + t · direction

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "prover/plot/axis.h"
+#include "prover/plot/lattice.h"
 #include "prover/plot/panel.h"
 
 namespace sclt::plot {
@@ -13,6 +14,7 @@ constexpr double kAbove = 62;
 constexpr double kBelow = 58;
 constexpr double kBeside = 62;
 constexpr double kArrowSpacing = 70;
+constexpr double kArrowOverhang = 5;
 
 /// Where a panel lies in the picture, and which part of the plane it shows.
 class Frame {
@@ -20,16 +22,84 @@ class Frame {
   Frame(const Axis& x, const Axis& y, Pixel corner, Pixel opposite)
       : x_(x), y_(y), corner_(corner), opposite_(opposite) {}
 
-  void draw_area(Svg& svg, const Figure& figure) const {
-    const std::array<Vector, 4> box = corners();
-    std::vector<std::vector<Pixel>> outlines;
-    for (const Cell& cell : figure.cells) {
-      std::vector<Pixel> outline;
-      for (const Vector& vertex : clipped({box.begin(), box.end()}, cell)) outline.push_back(pixel(vertex));
-      if (!outline.empty()) outlines.push_back(std::move(outline));
+  void draw_area(Svg& svg, const Figure& plain, const Figure& hull) const {
+    if (plain.complemented) svg.rectangle(corner_, opposite_, "area");
+    svg.polygons(outlines(hull), "partly");
+    svg.polygons(outlines(plain), plain.complemented ? "hole" : "area");
+  }
+
+  /// The cells of a periodic hull that have no area.
+  void draw_broken_lines(Svg& svg, const Figure& hull) const {
+    for (const Cell& cell : hull.cells) {
+      if (std::ranges::count(cell, Relation::Equal, &Side::relation) == 0) continue;
+      for (const Stretch& edge : boundary({.cells = {cell}}).edges) {
+        const std::optional<Stretch> seen = clipped(edge, {x_.low(), y_.low()}, {x_.high(), y_.high()});
+        if (seen && seen->from && seen->to)
+          svg.line(pixel(edge.line.at(*seen->from)), pixel(edge.line.at(*seen->to)), "broken");
+      }
     }
-    if (figure.complemented) svg.rectangle(corner_, opposite_, "area");
-    svg.polygons(outlines, figure.complemented ? "hole" : "area");
+  }
+
+  /// The marks on each line on which an integer coordinate is constant, in the frame and for two periods
+  /// around it. Nothing if there are no such lines, or if they would lie too close.
+  std::optional<Marks> lattice_marks(const Figure& figure) const {
+    constexpr double kLeastSpacing = 6;
+    constexpr std::int64_t kMostPoints = 400;
+    const Pixel spacing = unit();
+    if (!figure.whole_x && !figure.whole_y) return std::nullopt;
+    if ((figure.whole_x && spacing.x < kLeastSpacing) || (figure.whole_y && spacing.y < kLeastSpacing))
+      return std::nullopt;
+    const Vector reach{period_of(figure, &Vector::x) * 2, period_of(figure, &Vector::y) * 2};
+    const Vector low{x_.low() - reach.x, y_.low() - reach.y};
+    const Vector high{x_.high() + reach.x, y_.high() + reach.y};
+    const Coordinate fixed = figure.whole_x ? &Vector::x : &Vector::y;
+    const Coordinate free = figure.whole_x ? &Vector::y : &Vector::x;
+    if (high.*fixed - low.*fixed > kMostPoints) return std::nullopt;
+    Marks all;
+    Line line;
+    line.direction.*free = 1;
+    for (line.origin.*fixed = (low.*fixed).ceil(); line.origin.*fixed <= high.*fixed;
+         line.origin.*fixed += 1) {
+      const std::optional<Marks> marks =
+          marks_along(figure, line, low.*free, high.*free, figure.whole_x && figure.whole_y, kMostPoints);
+      if (!marks) return std::nullopt;
+      all.dots.insert(all.dots.end(), marks->dots.begin(), marks->dots.end());
+      all.intervals.insert(all.intervals.end(), marks->intervals.begin(), marks->intervals.end());
+    }
+    return all;
+  }
+
+  /// What lies beyond the frame becomes arrows.
+  void draw_marks(Svg& svg, const Marks& marks, bool is_lattice) const {
+    std::vector<Pixel> arrows;
+    const auto point_to = [&](const Vector& place) {
+      const Pixel outwards = direction_to(place);
+      const Pixel tip = pixel(place);
+      const auto is_near = [&](Pixel other) {
+        return std::hypot(other.x - tip.x, other.y - tip.y) < kArrowSpacing;
+      };
+      if (std::hypot(outwards.x, outwards.y) != 1 || std::ranges::any_of(arrows, is_near)) return;
+      arrows.push_back(tip);
+      svg.arrow({tip.x + (kArrowOverhang * outwards.x), tip.y + (kArrowOverhang * outwards.y)}, outwards);
+    };
+    const auto is_shown = [&](const Vector& place) {
+      return direction_to(place).x == 0 && direction_to(place).y == 0;
+    };
+    for (const auto& [from, to] : marks.intervals) {
+      const Vector middle{(std::max(from.x, x_.low()) + std::min(to.x, x_.high())) / 2,
+                          (std::max(from.y, y_.low()) + std::min(to.y, y_.high())) / 2};
+      if (is_shown(middle)) svg.line(pixel(from), pixel(to), "interval");
+      for (const Vector& place : {from, middle, to}) point_to(place);
+    }
+    for (const auto& [place, included] : marks.dots) {
+      if (!is_shown(place)) {
+        if (included) point_to(place);
+      } else if (is_lattice) {
+        svg.lattice_point(pixel(place), included, std::min(unit().x, unit().y));
+      } else {
+        svg.dot(pixel(place), included);
+      }
+    }
   }
 
   void draw_axes(Svg& svg, const std::string& x_name, const std::string& y_name) const {
@@ -102,6 +172,31 @@ class Frame {
             std::lerp(opposite_.y, corner_.y, y_.fraction(point.y))};
   }
 
+  /// How far apart integers lie.
+  Pixel unit() const {
+    const Pixel next = pixel({x_.low() + 1, y_.low() + 1});
+    return {next.x - corner_.x, opposite_.y - next.y};
+  }
+
+  /// By coordinate: 0 within the frame, and otherwise the side on which the point lies.
+  Pixel direction_to(const Vector& point) const {
+    const auto side = [](const Axis& axis, const Rational& value) {
+      return value < axis.low() ? -1.0 : value > axis.high() ? 1.0 : 0.0;
+    };
+    return {side(x_, point.x), -side(y_, point.y)};
+  }
+
+  std::vector<std::vector<Pixel>> outlines(const Figure& figure) const {
+    const std::array<Vector, 4> box = corners();
+    std::vector<std::vector<Pixel>> result;
+    for (const Cell& cell : figure.cells) {
+      std::vector<Pixel> outline;
+      for (const Vector& vertex : clipped({box.begin(), box.end()}, cell)) outline.push_back(pixel(vertex));
+      if (!outline.empty()) result.push_back(std::move(outline));
+    }
+    return result;
+  }
+
   std::array<Vector, 4> corners() const {
     return {{{x_.low(), y_.low()}, {x_.high(), y_.low()}, {x_.high(), y_.high()}, {x_.low(), y_.high()}}};
   }
@@ -147,38 +242,81 @@ struct Box {
   }
 };
 
+/// Shows all that the panels' cells and trails single out, and some periods of their congruences.
+Box box_around(std::span<const Panel> panels, std::span<const Boundary> boundaries) {
+  Box bare;
+  for (const Boundary& each : boundaries) bare.include(each);
+  for (const Panel& panel : panels) {
+    for (const Cell& cell : periodic_hull(panel.figure).cells) bare.include(boundary({.cells = {cell}}));
+    for (const Dot& point : panel.trail) bare.include(point.place);
+  }
+  Box box = bare;
+  for (const Panel& panel : panels) {
+    const Figure& figure = panel.figure;
+    if (!figure.whole_x && !figure.whole_y && !has_congruence(figure)) continue;
+    Box own = bare;
+    make_room(own.x, period_of(figure, &Vector::x), true, true);
+    make_room(own.y, period_of(figure, &Vector::y), true, true);
+    box.x.include(own.x);
+    box.y.include(own.y);
+  }
+  return box;
+}
+
+/// Draws the figure as a set of reals, in which a paler shade stands for congruences.
+void draw_continuous(Svg& svg, const Frame& frame, const Panel& panel, Boundary edge,
+                     const std::string& x_name, const std::string& y_name) {
+  Figure plain = plain_part(panel.figure);
+  const Figure hull = periodic_hull(panel.figure);
+  frame.draw_area(svg, plain, hull);
+  frame.draw_axes(svg, x_name, y_name);
+  frame.draw_broken_lines(svg, hull);
+  frame.draw_edges(svg, edge.edges);
+  if (!plain.complemented) plain.cells.insert(plain.cells.end(), hull.cells.begin(), hull.cells.end());
+  frame.draw_arrows(svg, plain);
+  for (Dot& dot : edge.dots) {
+    if (!hull.cells.empty()) dot.included = is_member(panel.figure, dot.place);
+  }
+  frame.draw_points(svg, edge.dots, panel.trail);
+}
+
+std::string note_on_integers(const Figure& figure, const std::string& x_name, const std::string& y_name) {
+  if (!figure.whole_x && !figure.whole_y) return "";
+  const std::string names = !figure.whole_y ? x_name : !figure.whole_x ? y_name : x_name + " and " + y_name;
+  return "Only integer values of " + names + " are meant.";
+}
+
 }  // namespace
 
 void draw_planes(Svg& svg, std::span<const Panel> panels, const std::string& x_name,
                  const std::string& y_name) {
   std::vector<Boundary> boundaries;
-  Box box;
-  for (const Panel& panel : panels) {
-    boundaries.push_back(boundary(panel.figure));
-    box.include(boundaries.back());
-    for (const Dot& point : panel.trail) box.include(point.place);
-  }
+  for (const Panel& panel : panels) boundaries.push_back(boundary(plain_part(panel.figure)));
+  const Box box = box_around(panels, boundaries);
   const std::size_t columns = panels.size() == 1 ? 1 : 2;
   const double width = (kPageWidth - (2 * kMargin)) / static_cast<double>(columns);
   const double height = columns == 1 ? 400 : 260;
-  const Axis x(box.x, columns == 1 ? 8 : 4);
-  const Axis y(box.y, columns == 1 ? 8 : 6);
+  const Axis x(box.x, columns == 1 ? 8 : 4, panels.front().figure.whole_x);
+  const Axis y(box.y, columns == 1 ? 8 : 6, panels.front().figure.whole_y);
   for (std::size_t i = 0; i < panels.size(); ++i) {
     const Panel& panel = panels[i];
     const double left = kMargin + (width * static_cast<double>(i % columns));
     const Frame frame(x, y, {left + kBeside, kAbove}, {left + width - 14, kAbove + height});
     svg.text({left, 22}, "title", shortened(panel.title, 70 / columns));
-    frame.draw_area(svg, panel.figure);
-    frame.draw_axes(svg, x_name, y_name);
-    frame.draw_edges(svg, boundaries[i].edges);
-    frame.draw_arrows(svg, panel.figure);
-    frame.draw_points(svg, boundaries[i].dots, panel.trail);
-    if (!panel.note.empty()) {
-      svg.text({left + kBeside, kAbove + height + 50}, "note", panel.note);
-    } else if (boundaries[i].edges.empty() && boundaries[i].dots.empty()) {
-      const bool everywhere = profile(panel.figure, {{0, 0}, {1, 0}}).parts.front().on;
+    std::string note = panel.note;
+    if (const std::optional<Marks> marks = frame.lattice_marks(panel.figure)) {
+      frame.draw_axes(svg, x_name, y_name);
+      frame.draw_marks(svg, *marks, panel.figure.whole_x && panel.figure.whole_y);
+      frame.draw_points(svg, {}, panel.trail);
+    } else {
+      draw_continuous(svg, frame, panel, boundaries[i], x_name, y_name);
+      if (note.empty()) note = note_on_integers(panel.figure, x_name, y_name);
+    }
+    if (!note.empty()) svg.text({left + kBeside, kAbove + height + 50}, "note", note);
+    if (panel.note.empty() && boundaries[i].edges.empty() && boundaries[i].dots.empty() &&
+        !has_congruence(panel.figure)) {
       svg.text({left + width - 14, kAbove - 10}, "note end",
-               everywhere ? "true everywhere" : "false everywhere");
+               is_member(panel.figure, {}) ? "true everywhere" : "false everywhere");
     }
     if ((i + 1) % columns == 0 || i + 1 == panels.size()) svg.advance(kAbove + height + kBelow);
   }

@@ -1,6 +1,7 @@
 #include "prover/plot/plot.h"
 
 #include <algorithm>
+#include <array>
 
 #include "prover/plot/slices.h"
 
@@ -38,10 +39,21 @@ void note_names(Svg& svg, const std::string& reason, const Signature& signature,
 void draw_legend(Svg& svg, const Contents& contents) {
   constexpr double kRow = 22;
   constexpr double kColumn = 144;
+  constexpr int kColumns = 5;
+  const bool has_lattice = svg.has_drawn("member") || svg.has_drawn("vacant");
+  const bool has_lines =
+      !has_lattice || std::ranges::any_of(std::array{"area", "interval", "closed", "included", "excluded"},
+                                          [&](const char* style) { return svg.has_drawn(style); });
+  const bool has_pattern = svg.has_drawn("broken");
+  const bool has_patterned_area = svg.has_drawn("partly");
   svg.line({kMargin, 0}, {kPageWidth - kMargin, 0}, "grid");
-  // Labels an entry of the present row, and gives the middle of its sample.
+  // Labels the next entry, and gives the middle of its sample.
   int column = 0;
   const auto entry = [&](std::string_view label) {
+    if (column == kColumns) {
+      svg.advance(kRow);
+      column = 0;
+    }
     const double left = kMargin + (kColumn * column++);
     svg.text({left + 32, kRow + 4}, "legend", label);
     return Pixel{left + 12, kRow};
@@ -49,27 +61,35 @@ void draw_legend(Svg& svg, const Contents& contents) {
   const auto stroke = [&svg](Pixel at, std::string_view style) {
     svg.line({at.x - 12, at.y}, {at.x + 12, at.y}, style);
   };
-  const Pixel sample = entry("true");
-  if (contents.planes) {
-    svg.rectangle({sample.x - 12, sample.y - 7}, {sample.x + 12, sample.y + 7}, "area");
-  } else {
-    stroke(sample, "interval");
+  const auto patch = [&svg](Pixel at, std::string_view style) {
+    svg.rectangle({at.x - 12, at.y - 7}, {at.x + 12, at.y + 7}, style);
+  };
+  if (has_lines) {
+    if (contents.planes && (!has_lattice || svg.has_drawn("area"))) {
+      patch(entry("true"), "area");
+    } else {
+      stroke(entry("true"), "interval");
+    }
+    svg.dot(entry("point included"), true);
+    svg.dot(entry("point excluded"), false);
   }
-  svg.dot(entry("point included"), true);
-  svg.dot(entry("point excluded"), false);
-  if (contents.planes) {
+  if (contents.planes && (!has_lattice || svg.has_drawn("closed") || svg.has_drawn("open"))) {
     stroke(entry("edge included"), "closed");
     stroke(entry("edge excluded"), "open");
-    svg.advance(kRow);
-    column = 0;
+  }
+  if (has_lattice) {
+    svg.lattice_point(entry("true at integer"), true, kRow);
+    svg.lattice_point(entry("false at integer"), false, kRow);
+  }
+  if (has_pattern || has_patterned_area) {
+    const Pixel sample = entry("true periodically");
+    if (has_patterned_area) patch(sample, "partly");
+    if (has_pattern) stroke(sample, "broken");
   }
   const Pixel onward = entry("goes on");
   svg.arrow({onward.x + 5, onward.y}, {1, 0});
-  if (contents.trail && !contents.planes) {
-    svg.advance(kRow);
-    column = 0;
-  }
   if (contents.trail) {
+    if (column == kColumns - 1) column = kColumns;
     svg.trail_mark(entry("true on the trail"), true);
     svg.trail_mark(entry("false on the trail"), false);
   }

@@ -1,5 +1,6 @@
 #include "prover/plot/slices.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "prover/model/simplify.h"
@@ -47,6 +48,8 @@ class Slicer {
 
   Panel panel(const Tuple& tuple, std::span<const TrailPoint> trail) const {
     Panel result{title(tuple), {table_.outside}};
+    result.figure.whole_x = sorts_[numeric_.front()] == kInt;
+    result.figure.whole_y = is_plane() && sorts_[numeric_.back()] == kInt;
     std::size_t sides = 0;
     std::size_t omitted = 0;
     for (const model::Region& region : table_.regions) {
@@ -67,6 +70,11 @@ class Slicer {
     if (omitted > 0) result.note = "Incomplete: " + std::to_string(omitted) + " of its regions left out.";
     for (const auto& [predicate, arguments, positive] : trail) {
       if (predicate != predicate_ || !fits(arguments, tuple)) continue;
+      // A floating constant that only Decide has used may be a fraction.
+      const auto is_ill_sorted = [&, &values = arguments](std::size_t i) {
+        return sorts_[i] == kInt && !values[i].is_integer();
+      };
+      if (std::ranges::any_of(numeric_, is_ill_sorted)) continue;
       result.trail.push_back({{arguments[numeric_.front()], arguments[numeric_.back()]}, positive});
     }
     return result;

@@ -2,6 +2,8 @@
 
 #include <spdlog/fmt/fmt.h>
 
+#include <algorithm>
+
 namespace sclt::plot {
 namespace {
 
@@ -25,6 +27,10 @@ text{font-family:Helvetica,Arial,sans-serif;font-size:12px;fill:#333}
 .included{fill:#1d4f91;stroke:#1d4f91;stroke-width:1.6}
 .excluded{fill:#fff;stroke:#1d4f91;stroke-width:1.6}
 .onward{fill:#1d4f91}
+.member{fill:#1d4f91}
+.vacant{fill:#b5b5b5}
+.partly{fill:#ece3f6}
+.broken{stroke:#8a5fb8;stroke-width:4;stroke-dasharray:2 3}
 .positive{stroke:#12803c;stroke-width:2;fill:none}
 .negative{stroke:#c9341c;stroke-width:2;fill:none}
 .halo{stroke:#fff;stroke-width:4;stroke-linecap:round;fill:none}
@@ -95,6 +101,16 @@ void Svg::polygons(std::span<const std::vector<Pixel>> outlines, std::string_vie
 void Svg::dot(Pixel at, bool included) {
   body_ += fmt::format("<circle class=\"{}\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"4\"/>\n",
                        included ? "included" : "excluded", at.x, at.y + top_);
+}
+
+void Svg::lattice_point(Pixel at, bool included, double spacing) {
+  body_ += fmt::format("<circle class=\"{}\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{:.1f}\"/>\n",
+                       included ? "member" : "vacant", at.x, at.y + top_,
+                       included ? std::min(4.5, 0.42 * spacing) : std::min(1.6, 0.16 * spacing));
+}
+
+bool Svg::has_drawn(std::string_view style) const {
+  return body_.find(fmt::format("class=\"{}\"", style)) != std::string::npos;
 }
 
 void Svg::arrow(Pixel tip, Pixel direction) {

@@ -24,10 +24,14 @@ class Svg {
   void polygons(std::span<const std::vector<Pixel>> outlines, std::string_view style);
   /// Filled if the point belongs to the set, and hollow if not.
   void dot(Pixel at, bool included);
+  /// A point of a lattice whose points lie so many pixels apart: bold if it belongs to the set, and faint if
+  /// not.
+  void lattice_point(Pixel at, bool included, double spacing);
   /// `direction` has the length 1.
   void arrow(Pixel tip, Pixel direction);
   void trail_mark(Pixel at, bool positive);
 
+  bool has_drawn(std::string_view style) const;
   /// Later shapes move down by so much.
   void advance(double height) { top_ += height; }
   std::string document(double width) const;

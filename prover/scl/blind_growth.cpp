@@ -6,11 +6,16 @@
 
 namespace sclt::scl {
 
-BlindGrowth::BlindGrowth(const Context& context) {
+BlindGrowth::BlindGrowth(const Context& context)
+    : wants_integers_(context.has_integers), wants_rationals_(context.has_reals || !context.has_integers) {
   Witness parameters(context.parameter_values);
   for (const ClauseId id : context.initial) {
     parameters.reset(context.store[id].variables.size());
     for_each_comparison(context.store[id], [&](const Comparison& comparison) {
+      if (is_integrality(comparison.relation)) {
+        has_sums_ = true;
+        return;
+      }
       const LinearTerm term = parameters.restrict(comparison).term;
       const std::span<const Monomial> monomials = term.monomials();
       if (monomials.size() == 1) numerals_.push_back(-term.constant() / monomials[0].coefficient);
@@ -40,9 +45,8 @@ void BlindGrowth::fill_gap(const Rational& low, const Rational& high, std::vecto
   }
 }
 
-std::vector<Rational> BlindGrowth::next() {
-  points_per_gap_ += 1 + points_per_gap_ / 4;
-  std::vector<Rational> values = numerals_;
+void BlindGrowth::add_rationals(std::vector<Rational>& values) {
+  values.insert(values.end(), numerals_.begin(), numerals_.end());
   for (std::size_t i = 1; i < numerals_.size(); ++i) fill_gap(numerals_[i - 1], numerals_[i], values);
   for (std::int64_t i = 1; i <= points_per_gap_; ++i) {
     values.push_back(numerals_.front() - unit_ * i);
@@ -54,6 +58,23 @@ std::vector<Rational> BlindGrowth::next() {
     enumerated_ = Rational(1) / (enumerated_.floor() * 2 - enumerated_ + 1);
     values.insert(values.end(), {enumerated_, -enumerated_, Rational(0)});
   }
+}
+
+/// The integers that lie nearest to each numeral, so that none is left out in the end.
+void BlindGrowth::add_integers(std::vector<Rational>& values) const {
+  Rational next = numerals_.front().ceil() - points_per_gap_;
+  for (const Rational& numeral : numerals_) {
+    next = std::max(next, numeral.ceil() - points_per_gap_);
+    for (const Rational last = numeral.floor() + points_per_gap_; next <= last; next += 1)
+      values.push_back(next);
+  }
+}
+
+std::vector<Rational> BlindGrowth::next() {
+  points_per_gap_ += 1 + points_per_gap_ / 4;
+  std::vector<Rational> values;
+  if (wants_rationals_) add_rationals(values);
+  if (wants_integers_) add_integers(values);
   return values;
 }
 

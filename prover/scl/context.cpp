@@ -23,6 +23,8 @@ void collect_symbols(Context& context) {
         needs_element[sort.id] = true;
       } else {
         context.has_numbers = true;
+        context.has_integers = context.has_integers || sort == kInt;
+        context.has_reals = context.has_reals || sort == kRat || sort == kReal;
       }
     }
     for (const Literal& literal : clause.literals) {
@@ -33,7 +35,11 @@ void collect_symbols(Context& context) {
     }
     for_each_comparison(clause, [&](const Comparison& comparison) {
       for (const Monomial& monomial : comparison.term.monomials()) {
-        if (monomial.variable.is_parameter()) context.parameters.push_back(monomial.variable);
+        if (monomial.variable.is_parameter()) {
+          context.parameters.push_back(monomial.variable);
+        } else if (is_integrality(comparison.relation)) {
+          context.has_integers = true;
+        }
       }
     });
   }

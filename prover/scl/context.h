@@ -31,6 +31,9 @@ struct Context {
   std::vector<SymbolId> predicates;
   /// Whether a variable of N is numeric.
   bool has_numbers = false;
+  /// Whether one is of sort $int or is tested for being an integer, and whether one is of sort $rat or $real.
+  bool has_integers = false;
+  bool has_reals = false;
 
   /// The first constants of every state: the free constants of N, and one for each sort that has none.
   std::vector<SymbolId> elements;

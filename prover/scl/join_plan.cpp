@@ -87,7 +87,8 @@ class Planner {
   void enumerate(Variable variable) {
     JoinStep step{.kind = JoinStep::Kind::Enumerate, .variable = variable};
     for (const Comparison* comparison : comparisons_) {
-      if (comparison->relation == Relation::NotEqual || valued_.only_missing(*comparison) != variable)
+      if (comparison->relation == Relation::NotEqual || is_integrality(comparison->relation) ||
+          valued_.only_missing(*comparison) != variable)
         continue;
       step.bounds.push_back(
           {solved_for(*comparison, variable), comparison->term.coefficient(variable)->sign() < 0});

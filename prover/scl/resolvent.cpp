@@ -80,7 +80,11 @@ void Resolvent::unify(const Occurrence& a, const Occurrence& b) {
   for (std::size_t i = 0; i < a.literal.arguments.size(); ++i) {
     Argument left = find(a.literal.arguments[i]);
     Argument right = find(b.literal.arguments[i]);
-    if (!right.is_variable()) std::swap(left, right);
+    // An integer variable may meet a real one, and stays an integer.
+    const auto is_integer = [&](Argument each) {
+      return each.is_variable() && variables_[each.variable().id].sort == kInt;
+    };
+    if (!right.is_variable() || (is_integer(right) && !is_integer(left))) std::swap(left, right);
     if (right.is_variable()) variables_[right.variable().id].parent = left;
   }
 }

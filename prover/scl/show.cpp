@@ -29,6 +29,15 @@ std::string show_comparison(const Comparison& comparison, Namer name) {
     if (coefficient.abs() != 1) text += coefficient.abs().to_string() + "*";
     text += name(variable);
   }
+  if (is_integrality(comparison.relation)) {
+    const Rational& constant = term.constant();
+    if (text.empty()) {
+      text = constant.to_string();
+    } else if (!constant.is_zero()) {
+      text += (constant.sign() < 0 ? " - " : " + ") + constant.abs().to_string();
+    }
+    return text + (comparison.relation == Relation::Integer ? " in Z" : " not in Z");
+  }
   return (text.empty() ? "0" : text) +
          (mirrored ? kMirrored : kRelations)[static_cast<std::size_t>(comparison.relation)] +
          (-term.constant()).to_string();
