@@ -85,6 +85,35 @@ def test_a_problem_may_move_but_not_change(tmp_path, command):
     assert "has changed since it was run" in run(moved, *command[1:], code=2).stderr
 
 
+def test_a_renamed_library_keeps_its_rows(tmp_path):
+    for side in ("left", "right"):
+        problems(tmp_path / "in" / side, {"a.p": THEOREM})
+    command = tmp_path / "out", "--prover", mock(tmp_path)
+    run(tmp_path / "in", *command)
+    before = [(row["problem"], row["seconds"]) for row in rows(tmp_path / "out")]
+    renamed = (tmp_path / "in").rename(tmp_path / "v2")
+    batch("run", renamed / "right", renamed / "left", "--no-report", "--out", *command)
+    assert [(row["problem"], row["seconds"]) for row in rows(tmp_path / "out")] == before
+    assert [row["path"] for row in rows(tmp_path / "out")] == [f"{renamed}/left/a.p", f"{renamed}/right/a.p"]
+
+
+def test_an_edit_to_an_included_file_is_noticed(tmp_path):
+    axioms = tmp_path / "tree" / "Axioms"
+    axioms.mkdir(parents=True)
+    (axioms / "outer.ax").write_text("include('inner.ax').")
+    (axioms / "inner.ax").write_text("include('Axioms/outer.ax').")
+    problems(tmp_path / "tree" / "Problems", {"a.p": THEOREM}, "include('Axioms/outer.ax').\n%include('Axioms/x.ax').")
+    command = tmp_path / "tree", tmp_path / "out", "--prover", mock(tmp_path)
+    run(*command)
+    (axioms / "x.ax").write_text("fof(unused,axiom,p).")
+    run(*command)
+    (axioms / "inner.ax").write_text("fof(new,axiom,p).")
+    assert "a.p: a file that it includes has changed" in run(*command, code=2).stderr
+    next(tmp_path.glob("out/runs/mock/*.json")).unlink()
+    run(*command)
+    assert column(tmp_path / "out", "status") == {"a.p": "Theorem"}
+
+
 def test_foreign_results_are_not_overwritten(tmp_path):
     (tmp_path / "results.csv").write_text("mine")
     problems(tmp_path / "in", {"a.p": THEOREM})

@@ -61,7 +61,43 @@ def test_namesakes_stay_apart(tmp_path):
     ("path\texpected\ntree/a.smt2\tmaybe\n", "list.tsv:2: expected sat, unsat"),
     ("tree/a.smt2\nmissing.p\n", "list.tsv:2: there is no file 'missing.p'"),
     ("", "holds no problem"),
+    ("path\tstatus\ntree/a.smt2\tunsat\n", "list.tsv:1: the column 'status' has verdicts, but none is called"),
+    ("tree/a.smt2  unsat\n", "put a tab before the verdict"),
+    ("PK\3\4\0\0", "list.tsv:1: has a zero byte"),
 ])
 def test_a_bad_list_is_refused(tmp_path, tree, text, message):
     (tmp_path / "list.tsv").write_text(text)
     assert message in run(tmp_path / "list.tsv", tmp_path / "out", code=2).stderr
+
+
+SAVED_LISTS = {
+    "excel.txt": "Path\tExpected\r\ntree/a.smt2\tUNSAT\r\n\t\r\n".encode("utf-16"),
+    "quoted.tsv": b'"expected"\t"path"\r"theorem"\t"tree/a.smt2"\r',
+    "commas.CSV": b"\xef\xbb\xbfpath, expected\ntree/a.smt2, unsat\n",
+    "semicolons.csv": b"tree/a.smt2;unsat\n;\n",
+    "typed.list": b"  # a comment\ntree\\a.smt2 \t\t\tunsat \n",
+}
+
+
+def test_lists_as_people_save_them(tmp_path, tree):
+    for name, content in SAVED_LISTS.items():
+        (tmp_path / name).write_bytes(content)
+        run(tmp_path / name, tmp_path / f"{name}-out", "--prover", mock(tmp_path))
+        assert [row["expected"] for row in rows(tmp_path / f"{name}-out")] == ["unsat"], name
+
+
+def test_headers_count_in_every_encoding(tmp_path):
+    (tmp_path / "in").mkdir()
+    encodings = "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "latin-1"
+    for encoding in encodings:
+        (tmp_path / "in" / f"{encoding}.p").write_bytes("% Status : Theorem\n% ça\n".encode(encoding))
+        (tmp_path / "in" / f"{encoding}.smt2").write_bytes("; ça\r(set-info :status unsat)".encode(encoding))
+    run(tmp_path / "in", tmp_path / "out", "--prover", "true {problem}")
+    assert [row["expected"] for row in rows(tmp_path / "out")] == ["unsat"] * 2 * len(encodings)
+
+
+def test_what_other_programs_leave_in_a_folder_is_no_problem(tmp_path):
+    problems(tmp_path / "in", {"A.P": THEOREM, "._A.p": ""})
+    (tmp_path / "in" / ".#A.p").symlink_to("me@here.1")
+    run(tmp_path / "in", tmp_path / "out", "--prover", mock(tmp_path))
+    assert column(tmp_path / "out", "status") == {"A.P": "Theorem"}

@@ -13,6 +13,7 @@ def test_every_ending_is_a_row(tmp_path):
     endings = {"theorem.p": (THEOREM, "Theorem", "solved"),
                "smt.p": ("echo success; echo unsat", "Unsatisfiable", "solved"),
                "portfolio.p": (f"echo '# SZS status GaveUp'; {THEOREM}", "Theorem", "solved"),
+               "torn.p": (f"{THEOREM}; echo '% SZS status CounterSatisfiable'", "Crash", "crash"),
                "wrong.p": ("echo sat", "Satisfiable", "wrong"),
                "unknown.p": ("echo unknown", "GaveUp", "unsolved"),
                "after_error.p": ("echo '(error \"no such sort\")'; echo sat", "InputError", "error"),
@@ -28,7 +29,7 @@ def test_every_ending_is_a_row(tmp_path):
     assert column(out, "status") == {name: status for name, (_, status, _) in endings.items()}
     assert column(out, "outcome") == {name: outcome for name, (_, _, outcome) in endings.items()}
     assert process.stdout.startswith("WRONG in/wrong.p: expected unsat, mock says sat\n")
-    assert "11/11" in process.stderr and "3 solved" in process.stderr
+    assert "12/12" in process.stderr and "3 solved" in process.stderr
     outputs = column(out, "output")
     assert (out / outputs["smt.p"]).read_text() == "success\nunsat\n"
     assert (out / outputs["segv.p"]).with_suffix(".err").read_text() == "last words\n"
@@ -70,6 +71,8 @@ def test_a_wrong_verdict_of_sclt_sets_the_exit_code(tmp_path, binary):
     run(tmp_path / "in", tmp_path / "out", "--sclt", binary, code=1)
     assert column(tmp_path / "out", "status") == {"mislabelled.p": "Theorem"}
     batch("report", tmp_path / "out", code=1)
+    (tmp_path / "sclt").symlink_to(binary)
+    run(tmp_path / "in", tmp_path / "named", "--prover", f"old={tmp_path}/sclt {{problem}}", code=1)
 
 
 def test_odd_names_stay_text(tmp_path, binary):
@@ -95,6 +98,9 @@ def test_peers_get_what_they_can_read(tmp_path, binary):
         "not_horn.p": "% Status : Satisfiable\ncnf(a,axiom,p | q | r). cnf(b,axiom,~ p | ~ q | ~ r).",
         "script.smt2": "(set-logic QF_LRA)(declare-const x Real)(assert (< x x))(check-sat)",
         "broken.p": "fof(",
+        "echo.smt2": '(echo "unsat")(declare-const p Bool)(declare-const q Bool)(declare-const r Bool)'
+                     "(assert (or p q r))(assert (not (and p q r)))(check-sat)",
+        "mislabelled.smt2": "(set-logic QF_UF)(set-info :status sat)(assert false)(check-sat)",
     }.items():
         (tree / "Problems" / "PUZ" / name).write_text(text + "\n")
     peers = ("z3", "cvc5", "eprover", "spacer")
@@ -104,6 +110,8 @@ def test_peers_get_what_they_can_read(tmp_path, binary):
     assert [found["include.p", peer] for peer in peers[:3]] == ["unsat"] * 3
     assert [found["not_horn.p", peer] for peer in peers] == ["sat", "sat", "sat", "Inappropriate"]
     assert [found["script.smt2", peer] for peer in peers[:3]] == ["unsat", "unsat", "Inappropriate"]
+    assert [found["echo.smt2", peer] for peer in peers] == ["sat", "sat", "Inappropriate", "Inappropriate"]
+    assert [found["mislabelled.smt2", peer] for peer in peers[:2]] == ["unsat", "unsat"]
     assert found["broken.p", "z3"] == "TranslationError"
     assert all(prover["version"] for prover in json.loads((tmp_path / "out" / "folder.json").read_text())["provers"])
 

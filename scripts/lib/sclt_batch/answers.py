@@ -10,9 +10,12 @@ from .measure import Measurement
 from .records import VERDICTS, Limits
 
 SZS_LINE = rb"^[%#;]* ?SZS status (\w+)"
-SMTLIB_LINE = rb'^(sat|unsat|unknown|timeout)[ \t\r]*$|^(\(error )'
-SMTLIB_STATUSES = {"sat": "Satisfiable", "unsat": "Unsatisfiable", "unknown": "GaveUp", "timeout": "Timeout",
-                   "(error ": "InputError"}
+SMTLIB_ANSWER = rb"^(sat|unsat|unknown|timeout)[ \t\r]*$"
+SMTLIB_LINE = SMTLIB_ANSWER + rb"|^(\(error )"
+QUOTED_ANSWER = rb'^"(sat|unsat|unknown|timeout)[ \t]*"'
+# cvc5 aborts instead of answering against the :status of a script.
+WITHHELD_ANSWER = rb"^Expected result \w+ but got (sat|unsat)\b"
+SMTLIB_STATUSES = {"sat": "Satisfiable", "unsat": "Unsatisfiable", "unknown": "GaveUp", "timeout": "Timeout"}
 OUT_OF_MEMORY = rb"(?i)(out of memory|bad_alloc)"
 
 
@@ -42,27 +45,37 @@ def first_line(path: Path) -> str:
         return file.read(1000).decode(errors="replace").strip().partition("\n")[0][:300]
 
 
-def _stated(out: Path) -> tuple[str, str]:
+def _stated(out: Path, errors: Path, echoed: int) -> tuple[str, str]:
     """A portfolio may print a status per strategy. In SMT-LIB, an answer after an error is to another problem."""
     if statuses := [status for status, _ in _find(SZS_LINE, out)]:
-        return next((status for status in statuses if status in VERDICTS), statuses[-1]), ""
+        verdicts = {VERDICTS[status]: status for status in reversed(statuses) if status in VERDICTS}
+        if len(verdicts) > 1:
+            return "Crash", f"said both {verdicts['sat']} and {verdicts['unsat']}"
+        return next(iter(verdicts.values()), statuses[-1]), ""
+    # z3 echoes without the quotes.
+    if echoed:
+        echoed -= len(_find(QUOTED_ANSWER, out))
     for word, line in _find(SMTLIB_LINE, out):
-        return SMTLIB_STATUSES[word], line if word == "(error " else ""
-    return "", ""
+        if word == "(error ":
+            return "InputError", line
+        if (echoed := echoed - 1) < 0:
+            return SMTLIB_STATUSES[word], ""
+    return next((SMTLIB_STATUSES[word] for word, _ in _find(WITHHELD_ANSWER, errors)), ""), ""
 
 
 def _ending(code: int) -> str:
     return f"signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exit code {code}"
 
 
-def read_answer(run: Measurement, limits: Limits, out: Path, errors: Path) -> Answer:
-    status, note = _stated(out)
+def read_answer(run: Measurement, limits: Limits, out: Path, errors: Path, echoed: int = 0) -> Answer:
+    """`echoed` lines of the script's own read like answers, and come first."""
+    status, note = _stated(out, errors, echoed)
     verdict = VERDICTS.get(status, "")
     note = note or first_line(errors)
     said = f"said {status}" if verdict else ""
     if run.exit_code < 0 and not run.killed and not _find(OUT_OF_MEMORY, errors):
         return Answer("Crash", verdict, "; ".join(filter(None, (_ending(run.exit_code), said, note))))
-    if status == "GaveUp" and _find(rb"(internal error)", errors):
+    if status == "Crash" or (status == "GaveUp" and _find(rb"(internal error)", errors)):
         return Answer("Crash", verdict, note)
     if limits.memory_mb and run.memory_mb > limits.memory_mb:
         return Answer("MemoryOut", verdict, said)

@@ -69,7 +69,7 @@ class Attempts:
         grace = GRACE_SECONDS if limits.seconds and job.prover.uses("time") else 0
         run = measure(command_line(job, str(translated) if form else job.problem.path, limits, self._sclt),
                       _environment(job), Limits(limits.seconds + grace, limits.memory_mb), out, errors)
-        answer = read_answer(run, limits, out, errors)
+        answer = read_answer(run, limits, out, errors, 0 if form else job.problem.echoed_answers)
         return Row(*names, answer.status, answer.verdict, round(run.seconds, 6), round(run.cpu_seconds, 6),
                    round(run.memory_mb, 2), run.exit_code, answer.note)
 

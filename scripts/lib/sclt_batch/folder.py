@@ -14,11 +14,13 @@ import re
 import tempfile
 import time
 import uuid
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from .errors import BatchError
+from .includes import Includes
 from .machine import this_machine
 from .provers import NAME
 from .records import Job, Limits, Machine, Problem, Prover, Row, key_for
@@ -173,22 +175,28 @@ class Folder:
 
     def _name_problems(self, problems: Sequence[Problem]) -> list[Problem]:
         by_path = {problem.path: problem for problem in self.problems.values()}
+        # If the library was moved or renamed, these come back under other paths.
+        vanished = defaultdict(list)
+        for problem in self.problems.values():
+            if not os.path.exists(problem.path):
+                vanished[Path(problem.path).name, problem.sha256].append(problem)
+        includes = Includes()
         admitted = []
         for new in problems:
-            old, namesake = by_path.get(new.path), self.problems.get(new.name)
-            if not old and namesake and namesake.sha256 == new.sha256 and not os.path.exists(namesake.path):
-                # The library was moved.
-                old = namesake
+            new = dataclasses.replace(new, includes_sha256=includes.digest(new))
+            old = by_path.get(new.path)
+            if not old and (twins := vanished[Path(new.path).name, new.sha256]):
+                old = max(twins, key=lambda twin: len(os.path.commonprefix([twin.path[::-1], new.path[::-1]])))
+                twins.remove(old)
             if old:
                 new = dataclasses.replace(new, name=old.name, key=old.key)
                 if old.sha256 != new.sha256:
-                    if rows := [str(file) for prover in self.provers.values()
-                                if (file := self.run_file(Job(old, prover), ".json")).exists()]:
-                        raise BatchError(f"{new.path}: has changed since it was run; choose another --out, "
-                                         f"or delete {' and '.join(rows)}")
+                    self._refuse_rows(old, f"{new.path}: has changed since it was run")
                 elif new.expected == "unknown":
                     new = dataclasses.replace(new, expected=old.expected)
-            elif namesake:
+                if old.includes_sha256 not in ("", new.includes_sha256):
+                    self._refuse_rows(old, f"{new.path}: a file that it includes has changed since it was run")
+            elif new.name in self.problems:
                 name = decodable(new.path)
                 while name in self.problems:
                     name += "'"
@@ -196,6 +204,11 @@ class Folder:
             self.problems[new.name] = new
             admitted.append(new)
         return admitted
+
+    def _refuse_rows(self, problem: Problem, cause: str) -> None:
+        if rows := [str(file) for prover in self.provers.values()
+                    if (file := self.run_file(Job(problem, prover), ".json")).exists()]:
+            raise BatchError(f"{cause}; choose another --out, or delete {' and '.join(rows)}")
 
     def run_file(self, job: Job, suffix: str) -> Path:
         return self.path / "runs" / job.prover.name / (job.problem.key + suffix)

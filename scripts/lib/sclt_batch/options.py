@@ -46,7 +46,7 @@ def rating(text: str) -> tuple[float, float]:
 
 def _add_run(run: argparse.ArgumentParser) -> None:
     run.add_argument("paths", metavar="PATH", type=Path, nargs="+",
-                     help="a problem, a folder or TPTP tree, or a list (.tsv, .txt, .list)")
+                     help="a problem, a folder or TPTP tree, or a list (.tsv, .csv, .txt, .list)")
     run.add_argument("-o", "--out", metavar="DIR", type=Path, required=True,
                      help="the result folder; the same command resumes it")
     run.add_argument("-t", "--time-limit", metavar="S", type=seconds,

@@ -7,14 +7,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from .answers import SMTLIB_ANSWER
 from .errors import BatchError
-from .records import VERDICTS, Problem, key_for
-from .text import decodable
+from .lists import LIST_SUFFIXES, list_lines, read_list
+from .records import EXPECTATIONS, Problem, key_for
+from .text import as_utf8, decodable
+
+__all__ = ["Filter", "find_problems", "list_lines", "read_problem"]
 
 PROBLEM_SUFFIXES = (".p", ".tptp", ".smt2")
-LIST_SUFFIXES = (".tsv", ".txt", ".list")
-EXPECTATIONS = {**VERDICTS, "sat": "sat", "unsat": "unsat", "unknown": "unknown", "Unknown": "unknown",
-                "Open": "unknown"}
+# What macOS and Emacs leave beside a file, under its name.
+SHADOW_PREFIXES = ("._", ".#")
+STATUS_LINE = rb"(?i)^[ \t]*%+[ \t]*Status[ \t]*:[ \t]*(\w+)"
 # The character that follows the number in the name of a TPTP problem.
 FORMS = {"-": "CNF", "+": "FOF", "_": "TFF", "=": "TFF", "^": "THF"}
 
@@ -24,10 +28,17 @@ def _first(pattern: bytes, content: bytes) -> str:
     return match[1].decode() if match else ""
 
 
-def _smtlib_header(content: bytes) -> tuple[str, str]:
-    """The logic and the status of the first check-sat, outside of comments, strings and quoted symbols."""
-    code = re.sub(rb';[^\n]*|"[^"]*"|\|[^|]*\|', b" ", content).partition(b"check-sat")[0]
-    return _first(rb"\(\s*set-logic\s+(\w+)", code), _first(rb"\(\s*set-info\s+:status\s+(\w+)", code)
+def _smtlib_header(content: bytes) -> tuple[str, str, int]:
+    """The logic, the status and the echoed answers, before the first check-sat."""
+    form, stated, echoed = b"", b"", 0
+    # Comments, strings and quoted symbols match only to be passed over.
+    for match in re.finditer(rb';[^\n]*|"[^"]*"|\|[^|]*\||\(\s*(?:(check-sat)|set-logic\s+(\w+)'
+                             rb'|set-info\s+:status\s+[|"]?(\w+)[|"]?|echo\s*"([^"]*)")', content):
+        if match[1]:
+            break
+        form, stated = form or match[2] or b"", match[3] or stated
+        echoed += len(re.findall(SMTLIB_ANSWER, match[4], re.MULTILINE)) if match[4] else 0
+    return form.decode(), stated.decode(), echoed
 
 
 def _tptp_form(file_name: str, content: bytes) -> str:
@@ -38,21 +49,23 @@ def _tptp_form(file_name: str, content: bytes) -> str:
 
 
 def read_problem(path: Path, name: str, expected: str = "unknown") -> Problem:
-    content = path.read_bytes()
+    raw = path.read_bytes()
+    content = as_utf8(raw)
     is_smtlib = path.suffix == ".smt2" or content.lstrip()[:1] in (b"(", b";")
-    rating = ""
+    rating, echoed = "", 0
     if is_smtlib:
-        form, stated = _smtlib_header(content)
+        form, stated, echoed = _smtlib_header(content)
     else:
-        form, stated = _tptp_form(path.name, content), _first(rb"^%[ \t]*Status[ \t]*:[ \t]*(\w+)", content)
+        form, stated = _tptp_form(path.name, content), _first(STATUS_LINE, content)
         rating = _first(rb"^%[ \t]*Rating[ \t]*:[ \t]*(\d+\.\d+)", content)
     path = path.absolute()
     domain = path.name[:3] if re.match(r"[A-Z]{3}\d{3}", path.name) else path.parent.resolve().name
     name = decodable(name)
     return Problem(name=name, key=key_for(name), path=str(path.parent.resolve() / path.name),
-                   sha256=hashlib.sha256(content).hexdigest(), language="smtlib" if is_smtlib else "tptp",
-                   expected=EXPECTATIONS.get(stated, "unknown") if expected == "unknown" else expected,
-                   domain=decodable(domain), form=form, stated=stated, rating=float(rating) if rating else None)
+                   sha256=hashlib.sha256(raw).hexdigest(), language="smtlib" if is_smtlib else "tptp",
+                   expected=EXPECTATIONS.get(stated.lower(), "unknown") if expected == "unknown" else expected,
+                   domain=decodable(domain), form=form, stated=stated, rating=float(rating) if rating else None,
+                   echoed_answers=echoed)
 
 
 def _read_folder(folder: Path) -> Iterator[Problem]:
@@ -68,32 +81,9 @@ def _read_folder(folder: Path) -> Iterator[Problem]:
         seen.add(os.path.realpath(parent))
         folders.sort()
         for file in sorted(files):
-            if file.endswith(PROBLEM_SUFFIXES):
+            if file.lower().endswith(PROBLEM_SUFFIXES) and not file.startswith(SHADOW_PREFIXES):
                 path = Path(parent, file)
                 yield read_problem(path, str(folder.resolve().name / path.relative_to(folder)))
-
-
-def list_lines(listing: Path) -> Iterator[tuple[int, list[str]]]:
-    """The number and the cells of each line that is neither empty nor a comment."""
-    for number, line in enumerate(listing.read_bytes().removeprefix(b"\xef\xbb\xbf").splitlines(), 1):
-        if line.strip() and not line.startswith(b"#"):
-            yield number, os.fsdecode(line).split("\t")
-
-
-def _read_list(listing: Path) -> Iterator[Problem]:
-    lines = list(list_lines(listing))
-    columns = lines.pop(0)[1] if lines and "path" in lines[0][1] else ["path", "expected"]
-    home = listing.resolve().parent
-    for number, cells in lines:
-        row = dict(zip(columns, cells))
-        name, expected = row.get("path", ""), row.get("expected", "").strip() or "unknown"
-        if expected not in EXPECTATIONS:
-            raise BatchError(f"{listing}:{number}: expected sat, unsat, unknown or an SZS status, found '{expected}'")
-        path = next((root / name for root in (home, home.parent, Path()) if (root / name).is_file()), None)
-        if path is None:
-            raise BatchError(f"{listing}:{number}: there is no file '{name}' beside the list, one folder up, "
-                             "or in the current folder")
-        yield read_problem(path, name, EXPECTATIONS[expected])
 
 
 def find_problems(paths: Sequence[Path]) -> list[Problem]:
@@ -102,8 +92,8 @@ def find_problems(paths: Sequence[Path]) -> list[Problem]:
     for path in paths:
         if path.is_dir():
             problems = list(_read_folder(path))
-        elif path.suffix in LIST_SUFFIXES:
-            problems = list(_read_list(path))
+        elif path.suffix.lower() in LIST_SUFFIXES:
+            problems = [read_problem(*entry) for entry in read_list(path)]
         else:
             problems = [read_problem(path, path.name)]
         if not problems:

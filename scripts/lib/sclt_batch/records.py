@@ -11,6 +11,9 @@ from dataclasses import dataclass, field
 
 VERDICTS = {"Theorem": "unsat", "Unsatisfiable": "unsat", "ContradictoryAxioms": "unsat",
             "CounterSatisfiable": "sat", "Satisfiable": "sat"}
+# What a list or a header may say, in lower case.
+EXPECTATIONS = {**{status.lower(): verdict for status, verdict in VERDICTS.items()},
+                "sat": "sat", "unsat": "unsat", "unknown": "unknown", "open": "unknown"}
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,10 @@ class Problem:
     # The status as the file spells it.
     stated: str = ""
     rating: float | None = None
+    # Of the files that it includes. Empty if it has none, or if that was not recorded.
+    includes_sha256: str = ""
+    # How many lines that read like answers the script echoes before its first check.
+    echoed_answers: int = 0
 
 
 def key_for(name: str) -> str:
@@ -76,7 +83,7 @@ class Prover:
 
     @property
     def is_sclt(self) -> bool:
-        return self.name == "sclt" or self.command[0] == "{sclt}"
+        return self.name == "sclt" or self.command[0].rpartition("/")[2] in ("{sclt}", "sclt")
 
     def uses(self, placeholder: str) -> bool:
         return any("{" + placeholder + "}" in word for word in self.command)

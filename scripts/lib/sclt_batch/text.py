@@ -1,7 +1,19 @@
 """Foreign text and numbers, made fit to show."""
 
+import codecs
 import os
 from collections.abc import Sequence
+
+
+def as_utf8(content: bytes) -> bytes:
+    """With LF line ends and no byte-order mark. Knows UTF-16 and UTF-32 as sclt does, and keeps other bytes."""
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        content = content.decode("utf-32", "replace").encode()
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content = content.decode("utf-16", "replace").encode()
+    elif content[:2].count(0) == 1:
+        content = content.decode("utf-16-le" if content[0] else "utf-16-be", "replace").encode()
+    return content.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def decodable(name: str) -> str:
