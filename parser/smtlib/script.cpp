@@ -129,6 +129,7 @@ Command Script::read(std::string_view text, Place place) {
           find_operator(source->items[1].name()) != nullptr));
     if (has_other_meaning) note(global_declarations_ ? derailed_ : gaps_.misread, diagnostic);
     if (diagnostic.kind != Diagnostic::Kind::Inappropriate || loss != Loss::Assertion) throw;
+    refuse_labels(*source, diagnostic.what());
     return {Command::Kind::Changed, source};
   }
 }
@@ -211,7 +212,8 @@ void Script::define_recursive(Items arguments, Command& command) {
     for (const Expression& declaration : arguments[0].list("a list of declarations"))
       functions_.add_unsupported(reader_.new_name(declaration.list("a declaration", 3, 3)[0]), obstacle);
   }
-  note(gaps_.missing, Diagnostic(Diagnostic::Kind::Inappropriate, command.source->place, obstacle));
+  note(global_declarations_ ? global_gap_ : gaps_.missing,
+       Diagnostic(Diagnostic::Kind::Inappropriate, command.source->place, obstacle));
 }
 
 void Script::declare_datatypes(Items arguments, Command& /*command*/) {
@@ -226,6 +228,15 @@ void Script::refuse_names(const Expression& datatypes) {
   if (!sorts_.is_taken(name)) sorts_.table().add_unsupported(name, obstacle);
   functions_.add_unsupported(name, obstacle);
   functions_.add_unsupported("is-" + name, obstacle);
+}
+
+void Script::refuse_labels(const Expression& term, const std::string& obstacle) {
+  for (std::size_t i = 0; i < term.items.size(); ++i) {
+    const Expression& item = term.items[i];
+    if (i > 0 && term.items[i - 1].text == ":named" && item.is_symbol())
+      functions_.add_unsupported(item.name(), obstacle);
+    refuse_labels(item, obstacle);
+  }
 }
 
 void Script::add_assertion(Items arguments, Command& /*command*/) {

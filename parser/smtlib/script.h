@@ -57,13 +57,14 @@ class Script {
   Command read(std::string_view text, Place place);
 
   const Terms& terms() const { return terms_; }
+  const Sorts& sorts() const { return sorts_; }
   const ScopedTable<Function>& functions() const { return functions_; }
   const std::vector<Assertion>& assertions() const { return assertions_; }
   std::uint64_t level() const { return level_; }
   bool has_global_declarations() const { return global_declarations_; }
 
   /// Why an assertion is missing, if one is. A model of the others then shows nothing.
-  const std::optional<Diagnostic>& gap() const { return gaps_.missing; }
+  const std::optional<Diagnostic>& gap() const { return gaps_.missing ? gaps_.missing : global_gap_; }
   /// Why the assertions may not be the ones meant, if so. Then no verdict on them shows anything.
   const std::optional<Diagnostic>& confusion() const { return derailed_ ? derailed_ : gaps_.misread; }
 
@@ -104,6 +105,8 @@ class Script {
 
   void pop_levels(std::uint64_t levels);
   void refuse_names(const Expression& datatypes);
+  /// For the names that :named gives within a term outside the fragment.
+  void refuse_labels(const Expression& term, const std::string& obstacle);
 
   Terms terms_;
   Logic logic_;
@@ -117,6 +120,8 @@ class Script {
   std::uint64_t level_ = 0;
   bool global_declarations_ = false;
   Gaps gaps_;
+  /// Of a definition that no pop takes back.
+  std::optional<Diagnostic> global_gap_;
   /// A push or pop may have been lost, so no pop mends this.
   std::optional<Diagnostic> derailed_;
 };

@@ -2,16 +2,31 @@
 
 #include <absl/container/inlined_vector.h>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
 namespace sclt::smtlib {
+namespace {
+
+/// A declaration that outlived reset-assertions is gone once its name or one of its sorts is declared anew.
+bool is_superseded(const Script& script, const ScopedTable<Function>::Entry& entry) {
+  if (!entry.replaceable) return false;
+  const Symbol& symbol = script.terms().signature[entry.meaning.symbol];
+  const auto is_current = [&](SortId sort) { return script.sorts().is_current(sort); };
+  return script.functions().find(entry.name) != &entry || !is_current(symbol.result) ||
+         !std::ranges::all_of(symbol.arguments, is_current);
+}
+
+}  // namespace
 
 Snapshot::Snapshot(const Script& script, std::span<const TermId> assumptions)
-    : original_(script.terms()), symbols_(original_.signature.symbol_count()), terms_(original_.size()) {
+    : script_(script),
+      original_(script.terms()),
+      symbols_(original_.signature.symbol_count()),
+      terms_(original_.size()) {
   for (const auto& entry : script.functions().entries()) {
-    if (entry.meaning.symbol.valid() && (!entry.replaceable || script.functions().find(entry.name) == &entry))
-      copy(entry.meaning.symbol);
+    if (entry.meaning.symbol.valid() && !is_superseded(script, entry)) copy(entry.meaning.symbol);
   }
   for (const Assertion& assertion : script.assertions()) {
     std::string name = assertion.label;
@@ -25,10 +40,17 @@ Snapshot::Snapshot(const Script& script, std::span<const TermId> assumptions)
   }
 }
 
+std::string Snapshot::text(SortId sort) const {
+  return script_.sorts().text(is_free(sort) ? original_sorts_.at(sort) : sort);
+}
+
 SortId Snapshot::copy(SortId sort) {
   if (!is_free(sort)) return sort;
   SortId& result = sorts_[sort];
-  if (!result.valid()) result = problem_.terms.signature.add_sort(original_.signature.name(sort));
+  if (!result.valid()) {
+    result = problem_.terms.signature.add_sort(original_.signature.name(sort));
+    original_sorts_.emplace(result, sort);
+  }
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "parser/problem.h"
@@ -20,14 +21,19 @@ class Snapshot {
   Problem& problem() { return problem_; }
   /// The problem's term for one of the script.
   TermId copy(TermId term);
+  /// A sort of the problem, as the script would write it.
+  std::string text(SortId sort) const;
+  const Script& script() const { return script_; }
 
  private:
   SortId copy(SortId sort);
   SymbolId copy(SymbolId symbol);
 
+  const Script& script_;
   const Terms& original_;
   Problem problem_;
   absl::flat_hash_map<SortId, SortId> sorts_;
+  absl::flat_hash_map<SortId, SortId> original_sorts_;
   std::vector<SymbolId> symbols_;
   std::vector<TermId> terms_;
 };

@@ -1,9 +1,12 @@
 #include "parser/smtlib/sorts.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 #include <array>
 
 #include "parser/input_limits.h"
+#include "parser/smtlib/names.h"
 
 namespace sclt::smtlib {
 namespace {
@@ -81,14 +84,35 @@ std::string Sorts::name(SortId sort) const {
   return sort == kReal ? "Real" : signature_.name(sort);
 }
 
+std::string Sorts::text(SortId sort) const {
+  return parts_.contains(sort) ? signature_.name(sort) : Names(signature_, Naming::AsInput).of(sort);
+}
+
+bool Sorts::is_current(SortId sort) const {
+  std::vector<SortId> waiting{sort};
+  absl::flat_hash_set<SortId> seen;
+  while (!waiting.empty()) {
+    const SortId next = waiting.back();
+    waiting.pop_back();
+    if (!is_free(next) || !seen.insert(next).second) continue;
+    if (const auto parts = parts_.find(next); parts != parts_.end()) {
+      waiting.insert(waiting.end(), parts->second.begin(), parts->second.end());
+      continue;
+    }
+    const auto* entry = table_.find(signature_.name(next));
+    if (entry == nullptr || entry->meaning.sort != next) return false;
+  }
+  return true;
+}
+
 SortId Sorts::instance(const std::vector<SortId>& parts) {
   if (const auto known = instances_.find(parts); known != instances_.end()) return known->second;
-  std::string text;
-  for (const SortId part : parts) text += (text.empty() ? '(' : ' ') + name(part);
+  std::string whole;
+  for (const SortId part : parts) whole += (whole.empty() ? '(' : ' ') + text(part);
   // Names could double with each definition.
   constexpr std::size_t kLongestName = 200;
-  text = text.size() < kLongestName ? text + ')' : "sort!" + std::to_string(signature_.sort_count());
-  const SortId sort = signature_.add_sort(std::move(text));
+  whole = whole.size() < kLongestName ? whole + ')' : "sort!" + std::to_string(signature_.sort_count());
+  const SortId sort = signature_.add_sort(std::move(whole));
   instances_.emplace(parts, sort);
   parts_.emplace(sort, parts);
   return sort;

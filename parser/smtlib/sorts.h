@@ -28,6 +28,10 @@ class Sorts {
 
   /// For messages.
   std::string name(SortId sort) const;
+  /// As a script would write it.
+  std::string text(SortId sort) const;
+  /// False if its name, or that of a part, has been given to another sort.
+  bool is_current(SortId sort) const;
   ScopedTable<Meaning>& table() { return table_; }
 
  private:

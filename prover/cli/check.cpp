@@ -5,8 +5,6 @@
 #include <array>
 #include <utility>
 
-#include "parser/smtlib/writer.h"
-
 namespace sclt::cli {
 
 std::string in_smtlib_words(const Sources& sources, const Diagnostic& diagnostic) {
@@ -62,8 +60,12 @@ void Check::give_up(const Sources& sources, const Diagnostic& diagnostic) {
 
 std::string Check::value(TermId term) {
   if (!evaluator_) evaluator_.emplace(problem().terms, *outcome_.interpretation);
-  const TermId result = evaluator_->value(snapshot_.copy(term));
-  return smtlib::Writer(problem().terms, smtlib::Naming::AsInput).term(result);
+  return model_text().value(evaluator_->value(snapshot_.copy(term)));
+}
+
+smtlib::ModelText& Check::model_text() {
+  if (!model_text_) model_text_.emplace(snapshot_, *outcome_.interpretation);
+  return *model_text_;
 }
 
 }  // namespace sclt::cli

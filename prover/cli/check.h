@@ -9,6 +9,7 @@
 #include "prover/cli/measurements.h"
 #include "prover/prove.h"
 #include "prover/smtlib/evaluator.h"
+#include "prover/smtlib/model_text.h"
 
 namespace sclt::cli {
 
@@ -25,12 +26,15 @@ class Check {
   /// Why there is no verdict, if the input is the cause.
   const std::string& obstacle() const { return obstacle_; }
 
-  /// The value of a ground term of the script, as text. Needs the interpretation.
+  // These need the interpretation.
+  std::string model() { return model_text().whole(); }
+  /// The value of a ground term of the script.
   std::string value(TermId term);
 
  private:
   void solve(const ProverOptions& options, Measurements& measurements);
   void give_up(const Sources& sources, const Diagnostic& diagnostic);
+  smtlib::ModelText& model_text();
 
   std::vector<TermId> assumptions_;
   smtlib::Snapshot snapshot_;
@@ -38,6 +42,7 @@ class Check {
   Outcome outcome_;
   std::string obstacle_;
   std::optional<smtlib::Evaluator> evaluator_;
+  std::optional<smtlib::ModelText> model_text_;
 };
 
 /// "file:line:column: cause", with SMT-LIB's words for what the clausifier calls by TPTP's.

@@ -6,7 +6,6 @@
 #include "prover/cli/files.h"
 #include "prover/cli/print.h"
 #include "prover/proof/tstp.h"
-#include "prover/smtlib/model_text.h"
 
 namespace sclt::cli {
 namespace {
@@ -150,6 +149,8 @@ void Session::print(const std::vector<TermId>& assumptions) {
     smtlib::Snapshot snapshot(*script_, assumptions);
     report_.finish({.body = print_problem(snapshot.problem(), options_.task)});
   } catch (const Diagnostic& diagnostic) {
+    // An error response alone would not tell a valid script from a wrong one.
+    if (diagnostic.kind == Diagnostic::Kind::Inappropriate) respond("; SZS status Inappropriate\n");
     complain(diagnostic);
     report_.finish({.failed = true});
   }
@@ -172,8 +173,7 @@ std::string Session::check_sat(const Command& command) {
   reason_unknown_ = outcome.verdict == Verdict::GaveUp ? "incomplete" : "";
   if (!check_->obstacle().empty()) reason_unknown_ = string_literal(check_->obstacle());
   std::string response = std::string(response_of(outcome.verdict)) + '\n';
-  if (options_.model && outcome.interpretation)
-    response += smtlib::write_model(check_->problem().terms, *outcome.interpretation);
+  if (options_.model && outcome.interpretation) response += check_->model();
   if (options_.proof && outcome.proof)
     response += as_comments(proof::write_tstp(sources_, check_->problem(), *outcome.proof));
   const std::string error = write_files(check_->problem(), outcome, options_);
@@ -197,7 +197,6 @@ Session::Extras Session::extras_wanted() const {
   }
   if (sources_.is_whole(file_)) return extras;
   return {extras.model || settings_.is_on(":produce-models") || settings_.is_on(":produce-assignments"),
-
           extras.proof || settings_.is_on(":produce-proofs")};
 }
 

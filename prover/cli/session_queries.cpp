@@ -6,7 +6,6 @@
 #include "prover/cli/memory.h"
 #include "prover/cli/session.h"
 #include "prover/proof/tstp.h"
-#include "prover/smtlib/model_text.h"
 
 namespace sclt::cli {
 namespace {
@@ -28,8 +27,7 @@ std::string version_number() {
 }  // namespace
 
 std::string Session::get_model(const Command& command) {
-  Check& check = last_check(command, Verdict::Satisfiable, {.model = true});
-  return smtlib::write_model(check.problem().terms, *check.outcome().interpretation);
+  return last_check(command, Verdict::Satisfiable, {.model = true}).model();
 }
 
 std::string Session::get_value(const Command& command) {
@@ -65,9 +63,10 @@ std::string Session::get_core(const Command& command) {
   const std::vector<smtlib::Assertion>& assertions = script_->assertions();
   std::vector<std::string> names;
   for (const std::uint32_t input : check.outcome().core) {
-    if (command.kind == Command::Kind::GetUnsatAssumptions) {
-      if (input >= assertions.size()) names.push_back(assumption_texts_[input - assertions.size()]);
-    } else if (input < assertions.size() && !assertions[input].label.empty()) {
+    if (input >= assertions.size()) {
+      // Also in a core, which without them might be satisfiable.
+      names.push_back(assumption_texts_[input - assertions.size()]);
+    } else if (command.kind == Command::Kind::GetUnsatCore && !assertions[input].label.empty()) {
       names.push_back(assertions[input].label);
     }
   }

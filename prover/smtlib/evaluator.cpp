@@ -2,6 +2,8 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "parser/diagnostic.h"
+
 namespace sclt::smtlib {
 
 Evaluator::Evaluator(Terms& terms, const model::Interpretation& interpretation) : terms_(terms) {
@@ -24,8 +26,14 @@ TermId Evaluator::value(TermId term, Values& known) {
 TermId Evaluator::operation(TermId term, const std::vector<TermId>& arguments) {
   switch (terms_.kind(term)) {
     case Kind::Apply:
-      // Only the elements have no definition.
-      return definitions_.contains(function_of(term)) ? application(function_of(term), arguments) : term;
+      if (definitions_.contains(function_of(term))) return application(function_of(term), arguments);
+      if (const Symbol& symbol = terms_.signature[terms_.symbol(term)];
+          symbol.origin == SymbolOrigin::Input) {
+        throw Diagnostic(Diagnostic::Kind::InputError, symbol.place,
+                         "this '" + symbol.name + "' has no value, since reset-assertions dropped it");
+      }
+      // An element.
+      return term;
     case Kind::Equal:
       return terms_.truth(arguments[0] == arguments[1]);
     case Kind::Distinct:

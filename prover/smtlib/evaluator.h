@@ -16,7 +16,7 @@ class Evaluator {
  public:
   Evaluator(Terms& terms, const model::Interpretation& interpretation);
 
-  /// A numeral, a truth value or an element.
+  /// A numeral, a truth value or an element. Throws a Diagnostic for a symbol that has no definition.
   TermId value(TermId term) { return value(term, known_); }
 
  private:

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "parser/smtlib/writer.h"
+#include "theory/logic/traversal.h"
 
 namespace sclt::smtlib {
 namespace {
@@ -26,20 +26,56 @@ TermId body_of(Terms& terms, const Definition& definition) {
 
 }  // namespace
 
-std::string write_model(Terms& terms, const model::Interpretation& interpretation) {
-  Writer writer(terms, Naming::AsInput);
-  std::string text = "(\n";
+ModelText::ModelText(Snapshot& snapshot, const model::Interpretation& interpretation)
+    : snapshot_(snapshot),
+      terms_(snapshot.problem().terms),
+      interpretation_(interpretation),
+      writer_(terms_, Naming::AsInput) {
+  // The problem knows only the declared names, not the defined ones.
+  const ScopedTable<Function>& functions = snapshot.script().functions();
   for (const auto& [sort, elements] : interpretation.domains) {
-    for (const TermId element : elements) text += "  " + writer.declaration(terms.symbol(element)) + '\n';
+    for (const TermId element : elements) {
+      std::string name = writer_.names().of(terms_.symbol(element));
+      while (functions.find(name) != nullptr) name = writer_.names().take(name);
+      writer_.names().set(terms_.symbol(element), name);
+    }
   }
-  for (const Definition& definition : interpretation.definitions) {
+}
+
+std::string ModelText::whole() {
+  if (!whole_.empty()) return whole_;
+  std::string text = "(\n";
+  for (const auto& [sort, elements] : interpretation_.domains) {
+    for (const TermId element : elements)
+      text += "  (declare-fun " + value(element) + " () " + snapshot_.text(sort) + ")\n";
+  }
+  for (const Definition& entry : interpretation_.definitions) {
     const std::string name =
-        definition.symbol.valid()
-            ? writer.names().of(definition.symbol)
-            : writer.by_zero(terms.kind(definition.head), terms.sort(definition.variables.front()));
-    text += "  " + writer.definition(name, definition.variables, body_of(terms, definition)) + '\n';
+        entry.symbol.valid() ? writer_.names().of(entry.symbol)
+                             : writer_.by_zero(terms_.kind(entry.head), terms_.sort(entry.variables.front()));
+    text += "  " + definition(name, entry.variables, body_of(terms_, entry)) + '\n';
   }
-  return text + ")\n";
+  whole_ = text + ")\n";
+  return whole_;
+}
+
+// The writer would give a sort with parameters as one symbol. So it gets only the body, with a constant for
+// each parameter.
+std::string ModelText::definition(const std::string& name, std::span<const TermId> variables, TermId body) {
+  std::vector<TermId> constants;
+  std::string parameters;
+  for (const TermId variable : variables) {
+    const SortId sort = terms_.sort(variable);
+    const SymbolId symbol = terms_.signature.fresh("parameter", {}, sort, SymbolOrigin::Definition);
+    writer_.names().set(symbol, writer_.names().take(terms_.name(variable)));
+    constants.push_back(terms_.apply(symbol));
+    parameters +=
+        (parameters.empty() ? "(" : " (") + value(constants.back()) + ' ' + snapshot_.text(sort) + ')';
+  }
+  const std::string text = value(substitute(terms_, body, variables, constants));
+  for (const TermId constant : constants) writer_.names().release(value(constant));
+  return "(define-fun " + name + " (" + parameters + ") " + snapshot_.text(terms_.sort(body)) + ' ' + text +
+         ')';
 }
 
 }  // namespace sclt::smtlib

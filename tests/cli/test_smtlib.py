@@ -99,6 +99,9 @@ def test_valid_formula(binary: Path, formula: str) -> None:
     ("(assert (! (> x 1) :named |a 1|))(assert (! p :named idle))(assert (! (< x 0) :named c))(check-sat)"
      "(get-unsat-core)", "unsat (|a 1| c)"),
     ("(assert (=> p (> x x)))(check-sat-assuming (q p))(get-unsat-assumptions)(check-sat)", "unsat (p) sat"),
+    ("(assert (! (=> p q) :named n))(check-sat-assuming (p (not q)))(get-unsat-core)", "unsat (n p (not q))"),
+    ("(declare-const v (_ BitVec 2))(assert (! (= v v) :named n))(assert (not n))(check-sat)", "unknown"),
+    ("(set-option :global-declarations true)(push)(define-fun-rec g () Real (+ g 1))(pop)(check-sat)", "unknown"),
     ("(assert (< x ; why\n y))(assert p)(get-assertions)", "((< x y)  p)"),
     ('(set-info :source |a ) ; "|)(echo "a ""b"" ; )")(exit)(check-sat)', '"a ""b"" ; )"'),
     ("(set-option :print-success true)(assert p)(set-option :colour 1)(get-option :print-success)(exit)",
@@ -164,6 +167,33 @@ def test_error_has_place_and_cause(binary: Path, command: str, column: int, caus
     assert (responses(answer), answer.code) == (["error"], 2)
     assert answer.out.startswith(f'(error "-:2:{column}: ') and cause in answer.out
     assert answer.errors.endswith("^\n")
+
+
+def test_version(binary: Path) -> None:
+    assert ask(binary, "(get-info :version)").out == f'(:version "{run(binary, "--version").out.split()[1]}")\n'
+
+
+def test_elements_are_not_named_like_definitions(binary: Path) -> None:
+    answer = ask(binary, PRELUDE + "(define-fun e1 () S b)(assert (! (distinct a b) :named e2))(check-sat)"
+                                   "(get-value (a b))(get-model)")
+    values = set(re.fullmatch(r"\(\(a (\S+)\) \(b (\S+)\)\)", responses(answer)[1]).groups())
+    assert len(values) == 2 and not values & {"e1", "e2"}
+    assert values == set(re.findall(r"declare-fun (\S+)", answer.out))
+
+
+def test_a_model_spells_out_sorts_with_parameters(binary: Path) -> None:
+    sorts = "(declare-sort P 2)(declare-sort |a b| 0)"
+    sort = "(P |a b| (P Real Bool))"
+    model = ask(binary, f"{sorts}(declare-fun g ({sort} Real) {sort})(check-sat)(get-model)").out.splitlines()[2:-1]
+    assert model == [f"  (declare-fun e1 () {sort})", f"  (define-fun g ((X {sort}) (Y Real)) {sort} e1)"]
+
+
+def test_a_model_has_nothing_that_was_declared_anew(binary: Path) -> None:
+    answer = ask(binary, "(declare-sort S 0)(declare-const a S)(declare-const x Real)(define-fun d () Real x)"
+                         "(reset-assertions)(declare-sort S 0)(declare-const c S)(declare-const x Bool)(assert x)"
+                         "(check-sat)(get-model)(get-value (d))(get-value (a))")
+    assert responses(answer) == ["sat", "(", "  (declare-fun e1 () S)", "  (define-fun c () S e1)",
+                                 "  (define-fun x () Bool true)", ")", "error", "error"]
 
 
 def test_missing_file(binary: Path, tmp_path: Path) -> None:
