@@ -22,7 +22,7 @@ def _find(name: str, includer: Path) -> Path | None:
     trees = [folder.parent for file in (Path(os.path.normpath(includer)), includer.resolve())
              for folder in file.parents if folder.name in ("Problems", "Axioms")]
     roots = [includer.parent, *map(Path, filter(None, [os.environ.get("TPTP")])), *trees]
-    return next(filter(os.path.isfile, (root / name for root in roots)), None)
+    return next((root / name for root in roots if os.path.isfile(root / name)), None)
 
 
 class Includes:

@@ -63,7 +63,7 @@ def _find(listing: Path, name: str) -> Path | None:
     home = listing.resolve().parent
     candidates = (root / spelling for spelling in (name, name.replace("\\", "/"))
                   for root in (home, home.parent, Path()))
-    return next(filter(os.path.isfile, candidates), None)
+    return next((path for path in candidates if os.path.isfile(path)), None)
 
 
 def read_list(listing: Path) -> Iterator[tuple[Path, str, str]]:
