@@ -41,6 +41,7 @@ int main(int count, char** arguments) {
 
   const auto work = [&] {
     if (options.megabytes != 0) limit_allocations(options.megabytes * kMegabyte);
+    prefer_huge_pages(options.megabytes * kMegabyte);
     run(options, measurements, report);
   };
   if (!start_on_large_stack(work, finish_out_of_memory)) finish_out_of_memory();

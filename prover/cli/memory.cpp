@@ -3,12 +3,14 @@
 #include <absl/base/config.h>
 #include <fcntl.h>
 #include <malloc.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdlib>
 #include <string_view>
 
 namespace sclt::cli {
@@ -53,6 +55,30 @@ void tune_allocator() {
   // Freed memory is soon needed again, and faulting it back in is slow.
   mallopt(M_MMAP_THRESHOLD, 32 * kMegabyte);
   mallopt(M_TRIM_THRESHOLD, 64 * kMegabyte);
+#endif
+}
+
+void prefer_huge_pages([[maybe_unused]] std::uint64_t limit) {
+#ifdef __GLIBC__
+  std::uint64_t size = 256 * kMegabyte;
+  if (limit != 0) size = std::min(size, limit / 4);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit outer{};
+    if (limit == 0 && getrlimit(resource, &outer) == 0 && outer.rlim_cur != RLIM_INFINITY) return;
+  }
+  // Clearing a huge page costs more than a small problem does, so the heap starts with ordinary ones.
+  constexpr std::uint64_t kOrdinary = 2 * kMegabyte;
+  if (!kAllocationsMayFail || size < 16 * kMegabyte) return;
+  char* const start = static_cast<char*>(sbrk(0));
+  mallopt(M_TRIM_THRESHOLD, static_cast<int>(size + 64 * kMegabyte));
+  mallopt(M_TOP_PAD, static_cast<int>(size));
+  // More than the heap has left, so that it grows by the padding.
+  void* volatile block = std::malloc(kOrdinary);
+  std::free(block);
+  mallopt(M_TOP_PAD, kMegabyte);
+  if (static_cast<char*>(sbrk(0)) < start + size) return;
+  const std::uint64_t skipped = 2 * kOrdinary - reinterpret_cast<std::uintptr_t>(start) % kOrdinary;
+  madvise(start + skipped, size - 2 * kOrdinary, MADV_HUGEPAGE);
 #endif
 }
 

@@ -12,6 +12,9 @@ std::uint64_t peak_resident_bytes();
 
 /// Call before the first thread starts.
 void tune_allocator();
+/// Reserves the next part of the heap in huge pages, since page faults can take half of a run. `limit` is the
+/// memory limit or 0; call this after `limit_allocations`, so that the reserve counts against it.
+void prefer_huge_pages(std::uint64_t limit);
 
 /// Makes allocations fail before they take the resident memory past `limit` bytes. What is mapped already
 /// counts only as far as it is resident now, so call this once the large stack exists.
