@@ -3,6 +3,7 @@
 import re
 import signal
 import subprocess
+import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -53,18 +54,22 @@ class Prover(NamedTuple):
     seconds: float
 
     def run(self, text: str, options: Sequence[str]) -> Run:
-        with subprocess.Popen([self.binary, "-t", "0", *options, "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                              stderr=subprocess.PIPE) as process:
-            unsent: bytes | None = text.encode()
+        # Not a pipe: after a timeout, `communicate` never sends the rest of its input.
+        with tempfile.TemporaryFile() as problem:
+            problem.write(text.encode())
+            problem.seek(0)
+            process = subprocess.Popen([self.binary, "-t", "0", *options, "-"], stdin=problem, stdout=subprocess.PIPE,
+                                       stderr=subprocess.PIPE)
+        with process:
             deadline = time.monotonic() + PATIENCE
             stopped = False
             while time.monotonic() < deadline:
                 try:
-                    out, errors = process.communicate(unsent, timeout=POLL_SECONDS)
+                    out, errors = process.communicate(timeout=POLL_SECONDS)
                     return Run(process.returncode, out.decode(errors="replace"), errors.decode(errors="replace"),
                                stopped)
                 except subprocess.TimeoutExpired:
-                    unsent = None
+                    pass
                 if not stopped and process.poll() is None and cpu_seconds(process.pid) >= self.seconds:
                     process.send_signal(signal.SIGXCPU)
                     stopped = True
