@@ -10,7 +10,8 @@ from .problem import Problem
 
 AWKWARD_NAMES = ("and", "let", "Real", "abs", "a|b", "a_b", "a\\b", "it's", "x<y", "two words", "1", "-1", "X1", "sk1",
                  "def1", "e1", "term1", "@a", "café", "select", "; (", "a!1", '"u"', "tff", "%")
-OPTIONS = (("--check-states",), ("--adiff", "disequalities"), ("--constants", "1"), ("--constants", "3"),
+OPTIONS = (("--threads", "3"),
+           ("--check-states",), ("--adiff", "disequalities"), ("--constants", "1"), ("--constants", "3"),
            ("--constants", "2", "--adiff", "disequalities", "--check-states"))
 
 
