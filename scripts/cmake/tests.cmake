@@ -31,6 +31,12 @@ if(NOT SCLT_FUZZ AND NOT SCLT_SANITIZE)
   target_link_libraries(fuzzer_objects PRIVATE parser)
 endif()
 
+find_package(benchmark QUIET)
+if(benchmark_FOUND AND NOT SCLT_SANITIZE)
+  add_executable(inner_loops tests/benchmarks/inner_loops.cpp)
+  target_link_libraries(inner_loops PRIVATE prover benchmark::benchmark_main)
+endif()
+
 # Debian's pytest is for Debian's Python, which need not be the first on the path.
 find_program(SCLT_PYTHON python3 HINTS /usr/bin REQUIRED)
 # One test per folder tests/NAME of pytest files. .ci/slurm and .ci/browser run those that need daemons or Chromium.
