@@ -75,6 +75,21 @@ std::vector<Schedule::Entry> over_elements(scl::Context& context) {
   return entries;
 }
 
+/// Only frames cope with much Boolean structure. They ask each clause in turn, which does not suit long
+/// tables.
+void add_frames(scl::Context& context, std::vector<Schedule::Entry>& entries) {
+  constexpr std::size_t kMostClauses = 500;
+  const bool has_structure = model::has_much_structure(context);
+  if (context.initial.size() > (has_structure ? 10 : 1) * kMostClauses) return;
+  const auto add = [&](std::string_view name, std::uint64_t share, bool sign) {
+    if (!model::suits_frames(context, sign)) return;
+    entries.insert(has_structure ? entries.begin() : entries.end(),
+                   {name, share, [&context, sign] { return model::frames_attempt(context, sign); }});
+  };
+  add("reversed frames", has_structure ? 120 : 2, false);
+  add("frames", has_structure ? 480 : 16, true);
+}
+
 std::vector<Schedule::Entry> over_numbers(scl::Context& context) {
   std::vector<Schedule::Entry> entries;
   const Defaults forward(context, Default::False);
@@ -82,14 +97,11 @@ std::vector<Schedule::Entry> over_numbers(scl::Context& context) {
   // A few other clauses, such as those that list a sort's elements, seldom keep the regions from an answer.
   constexpr std::size_t kHornPerOther = 20;
   const bool is_horn = kHornPerOther * model::count_non_horn(context, forward) <= context.initial.size();
-  if (model::suits_frames(context, true)) {
-    const std::uint64_t share = model::has_much_structure(context) ? 400 : 16;
-    entries.push_back({"frames", share, [&context] { return model::frames_attempt(context, true); }});
-  }
   entries.push_back(reasons(context, "reasons", is_horn ? 24 : 2, forward));
   if (model::count_non_horn(context, backward) == 0) {
     entries.push_back(reasons(context, "backward reasons", is_horn ? 6 : 24, backward));
   }
+  add_frames(context, entries);
   entries.push_back({"widening", 6, [&context] { return model::widening_attempt(context); }});
   entries.push_back({"uniform", is_horn ? 2U : 12U, [&context] { return model::uniform_attempt(context); }});
   entries.push_back(demand(context, "demand", is_horn ? 4 : 8, Default::False));

@@ -7,34 +7,32 @@
 
 #include "prover/model/frames_replay.h"
 #include "prover/model/frames_search.h"
-#include "prover/model/frames_unrolling.h"
 
 namespace sclt::model {
 namespace {
 
-/// Runs a search over the rules that starts anew with other parameter values.
-template <typename Engine>
-class HornAttempt final : public Attempt {
+class FramesAttempt final : public Attempt {
  public:
-  HornAttempt(scl::Context& context, bool sign) : context_(context), sign_(sign) {}
+  FramesAttempt(scl::Context& context, bool sign) : context_(context), sign_(sign) {}
 
   Report run(std::uint64_t budget) override {
     const std::uint64_t limit = work_ + budget;
-    if (!engine_) {
+    if (!search_) {
       system_ = frames::read_system(context_, sign_);
       work_ += 100 * system_.rules.size();
-      engine_.emplace(system_, context_.statistics.cdclt, work_);
+      // The first facts of a large system fix so many arguments that seeds mislead the low frames.
+      const bool with_seeds = !sign_ || !has_much_structure(context_);
+      search_.emplace(system_, with_seeds, context_.statistics.cdclt, work_);
     }
-    frames::Status status = frames::Status::Going;
-    while (status == frames::Status::Going && work_ < limit) status = engine_->advance(limit);
-    if (status == frames::Status::Going) return {};
-    if (status == frames::Status::Derived) return refuted(engine_->facts());
-    if constexpr (requires { engine_->invariant(); }) return satisfied(engine_->invariant());
-    engine_.reset();
-    return {Report::Kind::Exhausted};
+    while (work_ < limit) {
+      const frames::Search::Status status = search_->advance(limit);
+      if (status == frames::Search::Status::Derived) return refuted(search_->facts());
+      if (status == frames::Search::Status::Invariant) return satisfied(search_->invariant());
+    }
+    return {};
   }
 
-  void follow_parameters() override { engine_.reset(); }
+  void follow_parameters() override { search_.reset(); }
   std::uint64_t work() const override { return work_; }
 
  private:
@@ -59,7 +57,7 @@ class HornAttempt final : public Attempt {
   scl::Context& context_;
   bool sign_;
   frames::System system_;
-  std::optional<Engine> engine_;
+  std::optional<frames::Search> search_;
   std::optional<scl::State> state_;
   std::uint64_t work_ = 0;
 };
@@ -78,11 +76,7 @@ bool has_much_structure(const scl::Context& context) {
 }
 
 std::unique_ptr<Attempt> frames_attempt(scl::Context& context, bool sign) {
-  return std::make_unique<HornAttempt<frames::Search>>(context, sign);
-}
-
-std::unique_ptr<Attempt> unrolling_attempt(scl::Context& context) {
-  return std::make_unique<HornAttempt<frames::Unrolling>>(context, true);
+  return std::make_unique<FramesAttempt>(context, sign);
 }
 
 }  // namespace sclt::model

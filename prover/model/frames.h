@@ -6,7 +6,7 @@
 
 namespace sclt::model {
 
-/// Whether the clauses are Horn, with heads of this sign, over rationals, reals and truth values.
+/// Whether the clauses are Horn, with heads of this sign, over numbers and truth values.
 bool suits_frames(const scl::Context& context, bool sign);
 
 /// Whether a constraint has so much Boolean structure that it takes an incremental solver to get anywhere.
@@ -15,7 +15,5 @@ bool has_much_structure(const scl::Context& context);
 /// Property-directed reachability for clauses that suit it. With negative heads it runs from the facts
 /// instead of the goals.
 std::unique_ptr<Attempt> frames_attempt(scl::Context& context, bool sign);
-/// Bounded search for a refutation, for clauses that suit frames with positive heads.
-std::unique_ptr<Attempt> unrolling_attempt(scl::Context& context);
 
 }  // namespace sclt::model

@@ -12,6 +12,12 @@ bool is_about_truth(const Rule& rule, const Comparison& comparison) {
   return rule.is_boolean[comparison.term.monomials().front().variable.id];
 }
 
+bool follows_from_sort(const Rule& rule, const Comparison& comparison) {
+  if (comparison.relation != Relation::Integer) return false;
+  const Variable variable = comparison.term.monomials().front().variable;
+  return comparison.term == LinearTerm(variable) && std::ranges::binary_search(rule.integers, variable);
+}
+
 void add_inequalities(Comparison comparison, Conjunction& out) {
   if (comparison.relation == Relation::Equal) {
     comparison.relation = Relation::LessEqual;
@@ -79,10 +85,7 @@ Conjunction project_onto(const Rule& rule, const Application& application, Conju
   const auto is_other = [&](Variable variable) { return positions[variable.id] == kNoArgument; };
   const auto value = [&](Variable variable) -> const Rational& { return point[variable.id]; };
   for (Comparison& comparison : project(std::move(branch), is_other, value)) {
-    if (0 && comparison.relation == Relation::NotEqual) {
-      if (comparison.term.evaluate(value).sign() > 0) comparison.term.negate();
-      comparison.relation = Relation::Less;
-    }
+    if (follows_from_sort(rule, comparison)) continue;
     comparison.term = comparison.term.renamed([&](Variable each) { return Variable{positions[each.id]}; });
     add_inequalities(std::move(comparison), result);
   }
@@ -98,7 +101,9 @@ std::optional<Comparison> separate(const Rule& rule, const Conjunction& branch, 
     if (all.back().truth() == false) return face;
   }
   for (Comparison comparison : branch) {
-    if (comparison.term.is_constant() || is_about_truth(rule, comparison)) continue;
+    if (comparison.term.is_constant() || is_about_truth(rule, comparison) ||
+        is_integrality(comparison.relation))
+      continue;
     if (comparison.relation == Relation::NotEqual) {
       if (comparison.term.evaluate(value).sign() > 0) comparison.term.negate();
       comparison.relation = Relation::Less;

@@ -14,7 +14,7 @@ Conjunction project_onto(const Rule& rule, const Application& application, Conju
 
 /// A half-space of the head's arguments that holds the inequalities `cube` and misses `branch`, which holds
 /// at the point. It is a Farkas combination of the cube; if `widest`, moved until it touches the branch's
-/// side of the proof. Nothing if the two meet.
+/// side of the proof. Nothing if the two meet over the reals.
 std::optional<Comparison> separate(const Rule& rule, const Conjunction& branch, const Values& point,
                                    const Conjunction& cube, bool widest);
 

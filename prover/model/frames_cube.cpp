@@ -17,9 +17,7 @@ Face Faces::intern(Comparison comparison) {
   return entry->second;
 }
 
-bool Faces::is_inequality(Face face) const {
-  return comparisons_[face].relation == Relation::Less || comparisons_[face].relation == Relation::LessEqual;
-}
+bool Faces::is_inequality(Face face) const { return is_order(comparisons_[face].relation); }
 
 bool Faces::holds(Face face, const Values& point) const {
   return comparisons_[face].holds([&](Variable argument) -> const Rational& { return point[argument.id]; });

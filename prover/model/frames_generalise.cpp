@@ -21,9 +21,9 @@ void Generaliser::sort(Cube& cube) {
 Cube Generaliser::widen(Head predicate, Cube cube, Level level) {
   drop_faces(predicate, cube, level);
   const std::size_t alike = count_alike(predicate, cube);
-  const long mode = 2;
-  if (alike >= std::size_t(2) &&
-      combine_faces(predicate, cube, level, mode == 2 ? alike % 2 == 1 : mode == 1))
+  // Cubes that differ only in their constants will keep coming, unless a sum or a better constant ends them.
+  constexpr std::size_t kManyAlike = 2;
+  if (alike >= kManyAlike && combine_faces(predicate, cube, level, alike % 2 == 1))
     drop_faces(predicate, cube, level);
   activities_.resize(frames_.faces.size());
   for (const Face face : cube) activities_[frames_.faces.form(face)] += increment_;
@@ -41,8 +41,8 @@ void Generaliser::seed(Head predicate) {
   const Frames::Reply reply = frames_.ask(predicate, {}, 0, {}, patience());
   if (reply.answer != cdclt::Answer::Satisfiable) return;
   for (const Face face : frames_.image(reply.rule)) {
+    if (!frames_.faces.is_inequality(face) && frames_.faces[face].relation != Relation::Equal) continue;
     Comparison outside = frames_.faces[face].negated();
-    if (frames_.faces[face].relation == Relation::NotEqual) continue;
     // The other truth value.
     if (outside.relation == Relation::NotEqual) {
       outside.term.add(outside.term.constant().is_zero() ? -1 : 1);
@@ -62,42 +62,32 @@ std::size_t Generaliser::count_alike(Head predicate, const Cube& cube) {
   return shapes_[std::move(shape)]++;
 }
 
-/// A state that leads into the cube may be unreachable itself, and then a lemma against it is worth having.
-Frames::Reply Generaliser::try_cube(Head predicate, const Cube& cube, Level level) {
-  if (frames_.known_way_into(predicate, cube, level)) return {cdclt::Answer::Satisfiable};
-  for (long helpers = 0;; ++helpers) {
-    Frames::Reply reply = frames_.ask(predicate, cube, level, cube, patience());
-    if (reply.answer != cdclt::Answer::Satisfiable || is_helping_ || helpers >= 0) return reply;
-    const Rule& rule = frames_.system.rules[reply.rule];
-    if (rule.premises.size() != 1) return reply;
-    const Head earlier = rule.premises.front().predicate;
-    Cube before = frames_.preimage(reply.rule, 0, cube, level - 1);
-    sort(before);
-    if (frames_.known_way_into(earlier, before, level - 1)) return reply;
-    Frames::Reply inner = frames_.ask(earlier, before, level - 1, before, patience());
-    if (!inner.is_blocked()) return reply;
-    is_helping_ = true;
-    drop_faces(earlier, inner.core, level - 1);
-    is_helping_ = false;
-    Lemma& lemma = frames_.add(earlier, std::move(inner.core), level - 1);
-    while (lemma.level <= level && frames_.push(lemma, patience()) == cdclt::Answer::Unsatisfiable) {
-    }
-  }
+/// The premise in the rule's model may be unreachable itself. If so, adds a lemma against it.
+bool Generaliser::block_premise(std::uint32_t rule, const Cube& cube, Level level) {
+  const std::vector<Application>& premises = frames_.system.rules[rule].premises;
+  if (premises.size() != 1) return false;
+  const Head predicate = premises.front().predicate;
+  Cube before = frames_.preimage(rule, 0, cube, level - 1);
+  sort(before);
+  if (frames_.known_way_into(predicate, before, level - 1)) return false;
+  Frames::Reply reply = frames_.ask(predicate, before, level - 1, before, patience());
+  if (!reply.is_blocked()) return false;
+  drop_faces(predicate, reply.core, level - 1, false);
+  frames_.raise(frames_.add(predicate, std::move(reply.core), level - 1), level + 1, patience());
+  return true;
 }
 
-void Generaliser::drop_faces(Head predicate, Cube& cube, Level level) {
+void Generaliser::drop_faces(Head predicate, Cube& cube, Level level, bool may_add_lemmas) {
   sort(cube);
   const Cube order(cube.rbegin(), cube.rend());
-  long failures = 0;
   for (const Face face : order) {
     Cube rest = cube;
-    if (std::erase(rest, face) == 0) continue;
-    Frames::Reply reply = try_cube(predicate, rest, level);
-    if (!reply.is_blocked()) {
-      if (++failures >= 1000) return;
-      continue;
-    }
-    failures = 0;
+    if (std::erase(rest, face) == 0 || frames_.known_way_into(predicate, rest, level)) continue;
+    Frames::Reply reply = frames_.ask(predicate, rest, level, rest, patience());
+    if (may_add_lemmas && reply.answer == cdclt::Answer::Satisfiable &&
+        block_premise(reply.rule, rest, level))
+      reply = frames_.ask(predicate, rest, level, rest, patience());
+    if (!reply.is_blocked()) continue;
     cube = std::move(reply.core);
     sort(cube);
   }

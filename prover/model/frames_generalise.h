@@ -22,8 +22,8 @@ class Generaliser {
 
  private:
   std::uint64_t patience() const;
-  Frames::Reply try_cube(Head predicate, const Cube& cube, Level level);
-  void drop_faces(Head predicate, Cube& cube, Level level);
+  bool block_premise(std::uint32_t rule, const Cube& cube, Level level);
+  void drop_faces(Head predicate, Cube& cube, Level level, bool may_add_lemmas = true);
   bool combine_faces(Head predicate, Cube& cube, Level level, bool widest);
   std::size_t count_alike(Head predicate, const Cube& cube);
 
@@ -31,7 +31,6 @@ class Generaliser {
   /// By form.
   std::vector<double> activities_;
   double increment_ = 1;
-  bool is_helping_ = false;
   absl::flat_hash_map<std::vector<std::uint32_t>, std::size_t> shapes_;
 };
 

@@ -154,7 +154,7 @@ void Frames::announce(Lemma& lemma) {
 }
 
 void Frames::remember(std::uint32_t rule, Level frame) {
-  const std::size_t kRemembered = 128;
+  constexpr std::size_t kRemembered = 128;
   const Rule& used = system.rules[rule];
   const Values point = step(rule).point();
   Transition transition{rule, {}, used.head.values_in(point), frame, changes_.size()};
@@ -206,6 +206,12 @@ cdclt::Answer Frames::push(Lemma& lemma, std::uint64_t work_limit) {
     announce(lemma);
   }
   return reply.answer;
+}
+
+void Frames::raise(Lemma& lemma, Level highest, std::uint64_t work_limit) {
+  while (lemma.level < highest) {
+    if (push(lemma, work_limit) != cdclt::Answer::Unsatisfiable) return;
+  }
 }
 
 std::optional<Level> Frames::blocked_level(Head predicate, const Cube& cube) const {

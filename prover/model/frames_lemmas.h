@@ -71,6 +71,8 @@ class Frames {
   Lemma& add(Head predicate, Cube cube, Level level);
   /// Raises the lemma by one level if the invariant allows it.
   cdclt::Answer push(Lemma& lemma, std::uint64_t work_limit);
+  /// Pushes it as often as it can.
+  void raise(Lemma& lemma, Level highest, std::uint64_t work_limit);
   /// The highest level of a lemma whose cube contains this one.
   std::optional<Level> blocked_level(Head predicate, const Cube& cube) const;
   /// Without the subsumed ones.

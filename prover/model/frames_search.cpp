@@ -7,8 +7,9 @@
 
 namespace sclt::model::frames {
 
-Search::Search(const System& system, cdclt::Counters& counters, std::uint64_t& work)
+Search::Search(const System& system, bool with_seeds, cdclt::Counters& counters, std::uint64_t& work)
     : frames_(system, counters, work), facts_by_head_(system.predicates.size()) {
+  if (with_seeds) unseeded_ = static_cast<Head>(system.predicates.size() - 1);
   enqueue(std::make_shared<Obligation>());
 }
 
@@ -21,10 +22,10 @@ void Search::enqueue(Pointer obligation) {
   std::ranges::push_heap(queue_, is_later);
 }
 
-Status Search::advance(std::uint64_t work_limit) {
+Search::Status Search::advance(std::uint64_t work_limit) {
   frames_.work += 10;
-  if (seeded_ + 1 < frames_.system.predicates.size() && 1) {
-    generaliser_.seed(++seeded_);
+  if (unseeded_ != kGoal) {
+    generaliser_.seed(unseeded_--);
     return Status::Going;
   }
   if (queue_.empty()) return push_next(work_limit);
@@ -35,7 +36,7 @@ Status Search::advance(std::uint64_t work_limit) {
   return handle(obligation, work_limit);
 }
 
-Status Search::handle(const Pointer& obligation, std::uint64_t work_limit) {
+Search::Status Search::handle(const Pointer& obligation, std::uint64_t work_limit) {
   const Head predicate = obligation->predicate;
   Cube& cube = obligation->cube;
   if (const std::optional<Level> blocked = frames_.blocked_level(predicate, cube);
@@ -53,8 +54,7 @@ Status Search::handle(const Pointer& obligation, std::uint64_t work_limit) {
     Lemma& lemma =
         frames_.add(predicate, generaliser_.widen(predicate, std::move(reply.core), obligation->level),
                     obligation->level);
-    while (lemma.level < frontier_ && frames_.push(lemma, work_limit) == cdclt::Answer::Unsatisfiable) {
-    }
+    frames_.raise(lemma, frontier_, work_limit);
     postpone(obligation, lemma.level);
     return Status::Going;
   }
@@ -68,7 +68,7 @@ Status Search::handle(const Pointer& obligation, std::uint64_t work_limit) {
 
 /// The cube must be blocked at all levels in the end, and trying early finds long derivations.
 void Search::postpone(const Pointer& obligation, Level blocked) {
-  if (blocked + 1 >= frontier_ || !1) return;
+  if (blocked + 1 >= frontier_) return;
   obligation->level = blocked + 1;
   enqueue(obligation);
 }
@@ -93,7 +93,7 @@ Values Search::arguments_of(std::uint32_t fact) const {
 }
 
 /// The fact lies in the obligation's cube. Goes up as far as the rules have all their premises.
-Status Search::reach(Pointer obligation, std::uint32_t fact) {
+Search::Status Search::reach(Pointer obligation, std::uint32_t fact) {
   for (; obligation->parent; obligation = Pointer(obligation->parent)) {
     obligation->is_reached = true;
     const Pointer& parent = obligation->parent;
@@ -132,7 +132,7 @@ void Search::start_pushing(Level level) {
   to_push_ = lemmas_at(level);
 }
 
-Status Search::push_next(std::uint64_t work_limit) {
+Search::Status Search::push_next(std::uint64_t work_limit) {
   if (!is_pushing_) start_pushing(0);
   if (pushed_level_ == frontier_) {
     spdlog::debug("  frame {} after {} obligations and work {}", frontier_, obligations_, frames_.work);

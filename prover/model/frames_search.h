@@ -12,7 +12,10 @@ namespace sclt::model::frames {
 /// Blocks the goal at ever higher levels, until two frames agree or the goal is derived.
 class Search {
  public:
-  Search(const System& system, cdclt::Counters& counters, std::uint64_t& work);
+  enum class Status : std::uint8_t { Going, Invariant, Derived };
+
+  /// For seeds, see `Generaliser::seed`.
+  Search(const System& system, bool with_seeds, cdclt::Counters& counters, std::uint64_t& work);
 
   /// Handles one obligation or one lemma. It passes the limit only to finish a lemma.
   Status advance(std::uint64_t work_limit);
@@ -51,8 +54,8 @@ class Search {
 
   Frames frames_;
   Generaliser generaliser_{frames_};
-  /// The last predicate that has its first lemmas.
-  Head seeded_ = kGoal;
+  /// The predicates up to this one still lack their seeds.
+  Head unseeded_ = kGoal;
   /// The level at which the goal is being blocked.
   Level frontier_ = 0;
   /// A heap: the lowest level first, and there the newest.

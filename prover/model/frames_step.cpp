@@ -1,7 +1,6 @@
 #include "prover/model/frames_step.h"
 
-#include <algorithm>
-#include <array>
+#include <utility>
 
 namespace sclt::model::frames {
 
@@ -10,13 +9,17 @@ Step::Step(const Rule& rule, const Faces& faces, cdclt::Counters& counters, std:
       faces_(faces),
       work_(work),
       solver_(counters, rule.is_boolean, work),
-      constraint_(solver_.literal(rule.constraint)),
       literals_(rule.premises.size() + 1),
       switches_(rule.premises.size()) {
+  for (const Variable variable : rule.integers) solver_.declare_integer(variable);
+  constraint_ = solver_.literal(rule.constraint);
   solver_.add(cdclt::kTrue, {&constraint_, 1});
 }
 
-bool Step::is_cluttered() const { return solver_.propositions() > 2 * tidy_size_ + 1000; }
+bool Step::is_cluttered() const {
+  constexpr std::size_t kSpare = 1000;
+  return solver_.propositions() > (2 * tidy_size_) + kSpare;
+}
 
 cdclt::Literal Step::literal(std::size_t slot, Face face, bool positive) {
   const auto [entry, is_new] = literals_[slot].try_emplace((2 * face) + (positive ? 0 : 1));
@@ -82,6 +85,7 @@ Values Step::point() const {
 
 Conjunction Step::branch() const {
   Conjunction result;
+  for (const Variable variable : rule_.integers) result.push_back({LinearTerm(variable), Relation::Integer});
   std::vector<bool> seen(solver_.propositions());
   std::vector<cdclt::Literal> conjunctions{constraint_};
   std::vector<cdclt::Literal> disjunctions;

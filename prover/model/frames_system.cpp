@@ -25,8 +25,7 @@ bool is_system(const scl::Context& context, bool sign) {
     const scl::StoredClause& clause = context.store[id];
     const auto is_variable = [](Argument argument) { return argument.is_variable(); };
     return std::ranges::count(clause.literals, sign, &Literal::positive) <= 1 &&
-           std::ranges::none_of(clause.variables,
-                                [](SortId sort) { return is_free(sort) || sort == kInt; }) &&
+           std::ranges::none_of(clause.variables, [](SortId sort) { return is_free(sort); }) &&
            std::ranges::all_of(clause.literals, [&](const Literal& literal) {
              return std::ranges::all_of(literal.arguments, is_variable);
            });
@@ -48,7 +47,10 @@ System read_system(const scl::Context& context, bool sign) {
       parameters.reset(clause.variables.size());
       rule.constraint = parameters.restrict(rule.constraint);
     }
-    for (const SortId sort : clause.variables) rule.is_boolean.push_back(sort == kBool);
+    for (std::uint32_t i = 0; i < clause.variables.size(); ++i) {
+      rule.is_boolean.push_back(clause.variables[i] == kBool);
+      if (clause.variables[i] == kInt) rule.integers.push_back({i});
+    }
     for (const Literal& literal : clause.literals) {
       Application& application = literal.positive == sign ? rule.head : rule.premises.emplace_back();
       application.predicate = heads.at(literal.predicate);

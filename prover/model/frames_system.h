@@ -31,6 +31,7 @@ struct Rule {
   std::vector<bool> is_boolean;
   std::vector<Application> premises;
   Application head;
+  std::vector<Variable> integers;
 };
 
 struct System {
@@ -45,7 +46,7 @@ struct System {
   std::vector<Rule> rules;
 };
 
-/// Whether no clause has two literals of this sign, and all variables are rationals, reals or truth values.
+/// Whether no clause has two literals of this sign, and all variables are numbers or truth values.
 bool is_system(const scl::Context& context, bool sign);
 /// Needs `is_system`.
 System read_system(const scl::Context& context, bool sign);
@@ -56,8 +57,5 @@ struct Fact {
   Values values;
   std::vector<std::uint32_t> premises;
 };
-
-/// Of a search for a derivation of the goal.
-enum class Status : std::uint8_t { Going, Derived, Invariant, Exhausted };
 
 }  // namespace sclt::model::frames

@@ -23,8 +23,9 @@ void RelevancySolver::count_work() {
   counted_ = now;
 }
 
+/// Without T-Propagate: most comparisons that it would settle belong to branches that are not taken.
 Answer RelevancySolver::search(std::span<const Literal> assumptions, std::uint64_t work_limit) {
-  const std::uint64_t kEasyConflicts = 20;
+  constexpr std::uint64_t kEasyConflicts = 20;
   constexpr std::uint64_t kRestartInterval = 100;
   const std::uint64_t start = conflicts_;
   bool by_activity = false;
@@ -39,8 +40,6 @@ Answer RelevancySolver::search(std::span<const Literal> assumptions, std::uint64
       if ((conflicts_ - start) % kRestartInterval == 0 && state_.level() > assumptions.size())
         state_.undo_to(static_cast<std::uint32_t>(assumptions.size()));
       cursor_ = cursors_[state_.level()];
-    } else if (1 && theory_propagate(state_)) {
-      continue;
     } else if (state_.level() < assumptions.size()) {
       const Literal assumption = assumptions[state_.level()];
       if (state_.is_false(assumption)) {
@@ -58,6 +57,8 @@ Answer RelevancySolver::search(std::span<const Literal> assumptions, std::uint64
         return Answer::Satisfiable;
       } else {
         grow();
+        count_work();
+        if (work_ > work_limit) return Answer::Unknown;
         // A branch on an integer goes back to level 0.
         if (state_.level() == 0) cursor_ = {};
         by_activity = true;

@@ -22,12 +22,6 @@ void RelevancySolver::grow() {
   demands_.resize(state_.values.size());
 }
 
-Variable RelevancySolver::add_variable(bool is_boolean) {
-  is_boolean_.push_back(is_boolean);
-  booleans_.emplace_back();
-  return {static_cast<std::uint32_t>(booleans_.size() - 1)};
-}
-
 Literal RelevancySolver::add_switch() {
   const Literal result = Literal::of(state_.add_proposition());
   grow();
@@ -50,6 +44,9 @@ Literal RelevancySolver::literal(const Comparison& comparison) {
     result = known.signed_by(at_one);
   } else {
     result = arithmetic_.literal(comparison);
+    grow();
+    if (result == kTrue || result == kFalse) return result;
+    if (comparison.relation == Relation::NonInteger) arithmetic_.require(result);
     if (comparison.relation == Relation::NotEqual)
       below = arithmetic_.literal({comparison.term, Relation::Less});
   }

@@ -19,7 +19,8 @@ class RelevancySolver {
   /// parameters. The solver adds to `work`, in units of about 10 ns.
   RelevancySolver(Counters& counters, std::vector<bool> is_boolean, std::uint64_t& work);
 
-  Variable add_variable(bool is_boolean);
+  /// Before its first comparison.
+  void declare_integer(Variable variable) { arithmetic_.declare_integer(variable); }
   Literal literal(const Comparison& comparison);
   Literal literal(const Condition& condition);
   /// A proposition without a meaning, to guard clauses with.
