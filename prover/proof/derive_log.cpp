@@ -1,13 +1,14 @@
 #include <absl/container/flat_hash_map.h>
 
 #include "prover/proof/draft.h"
+#include "theory/cdclt/integer_terms.h"
 #include "theory/logic/clause_formula.h"
 
 namespace sclt::proof {
 namespace {
 
-/// Writes the clauses of CDCL(T) as formulas. Connectives and $ite terms get names, so that clauses stay
-/// short.
+/// Writes the clauses of CDCL(T) as formulas. Connectives, $ite terms and roundings get names, so that
+/// clauses stay short.
 class LogClauses {
  public:
   LogClauses(Draft& draft, const cdclt::ProofLog& log)
@@ -48,8 +49,8 @@ class LogClauses {
     for (const Monomial& monomial : comparison.term.monomials()) {
       renamed.term.add(Variable{static_cast<std::uint32_t>(unknowns.size())}, monomial.coefficient);
       TermId& unknown = unknowns.emplace_back(monomial.variable.id);
-      if (terms_.kind(unknown) != Kind::Ite) continue;
-      const Written named = name(unknown);
+      if (terms_.kind(unknown) != Kind::Ite && !cdclt::is_linear_rounding(terms_, unknown)) continue;
+      const Written named = name(as_integer(unknown));
       unknown = named.term;
       result.definitions.push_back(named.definitions[0]);
     }
@@ -57,12 +58,19 @@ class LogClauses {
     return result;
   }
 
+  /// SMT solvers tighten a bound only if its terms have the sort $int.
+  TermId as_integer(TermId term) {
+    if (terms_.sort(term) == kInt || !cdclt::is_integer_unknown(terms_, term)) return term;
+    return terms_.make(Kind::ToInt, {terms_.kind(term) == Kind::Floor ? terms_.children(term)[0] : term});
+  }
+
   Written name(TermId term) {
     const auto [entry, added] = names_.try_emplace(term);
     if (!added) return entry->second;
     const SortId sort = terms_.sort(term);
+    const char* stem = terms_.kind(term) == Kind::Ite ? "choice" : "rounded";
     const SymbolId symbol =
-        terms_.signature.fresh(sort == kBool ? "gate" : "choice", {}, sort, SymbolOrigin::Definition);
+        terms_.signature.fresh(sort == kBool ? "gate" : stem, {}, sort, SymbolOrigin::Definition);
     const TermId constant = terms_.apply(symbol);
     const TermId definition = terms_.make(sort == kBool ? Kind::Iff : Kind::Equal, {constant, term});
     entry->second = {constant,

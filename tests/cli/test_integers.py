@@ -60,7 +60,7 @@ def test_verdict_and_certificate(binary: Path, tmp_path: Path, formula: str) -> 
     certificate = tmp_path / "certificate.smt2"
     answer = run(binary, "--certificate", certificate, "-", text=conjecture(formula))
     assert answer.status == ("Theorem" if formula in THEOREMS else "CounterSatisfiable")
-    assert set(run("z3", certificate).out.split()) == {"unsat"}
+    assert set(run("z3", "-t:10000", certificate).out.split()) == {"unsat"}
 
 
 @pytest.mark.parametrize("formula,status", [
