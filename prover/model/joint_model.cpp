@@ -5,6 +5,20 @@
 #include "theory/logic/traversal.h"
 
 namespace sclt::model {
+namespace {
+
+bool equates_individuals(const Signature& signature, const ClauseSet& clauses) {
+  const auto equates = [&](const Literal& literal) {
+    const Symbol& predicate = signature[literal.predicate];
+    return literal.positive && predicate.origin == SymbolOrigin::Equality &&
+           predicate.arguments[0] == kIndividual;
+  };
+  return std::ranges::any_of(clauses.clauses, [&](const InputClause& input) {
+    return std::ranges::any_of(input.clause.literals, equates);
+  });
+}
+
+}  // namespace
 
 JointModel::JointModel(Terms& terms, const ClauseSet& clauses, Model engines, cdclt::FormulaSolver& solver)
     : terms_(terms),
@@ -14,7 +28,7 @@ JointModel::JointModel(Terms& terms, const ClauseSet& clauses, Model engines, cd
   for (const auto& [sort, size] : model_.domain_sizes) is_engines_sort_[sort.id] = true;
   for (std::size_t sort = kIndividual.id; sort < is_engines_sort_.size(); ++sort)
     model_.domain_sizes.try_emplace(SortId(sort), 1);
-  place_distinct_objects();
+  place_distinct_objects(clauses);
   read_propositions(clauses);
   read_ground_part(clauses);
   for (const ClauseSet::Application& application : clauses.applications) {
@@ -40,7 +54,7 @@ Rational JointModel::value(TermId term) {
   return element;
 }
 
-void JointModel::place_distinct_objects() {
+void JointModel::place_distinct_objects(const ClauseSet& clauses) {
   const Signature& signature = terms_.signature;
   std::vector<bool> taken(model_.domain_sizes[kIndividual]);
   std::vector<SymbolId> missing;
@@ -53,6 +67,16 @@ void JointModel::place_distinct_objects() {
       taken[element->second] = true;
     } else {
       missing.push_back(symbol);
+    }
+  }
+  // Without a positive equation, no clause makes f(c) and f("a") agree, so c must keep its element to itself.
+  if (!missing.empty() && !equates_individuals(signature, clauses)) {
+    for (const ClauseSet::Application& application : clauses.applications) {
+      for (const TermId argument : application.arguments) {
+        if (terms_.sort(argument) != kIndividual) continue;
+        const auto element = model_.constants.find(terms_.symbol(argument));
+        if (element != model_.constants.end()) taken[element->second] = true;
+      }
     }
   }
   std::uint32_t next = 0;

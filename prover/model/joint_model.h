@@ -31,7 +31,7 @@ class JointModel {
 
  private:
   Rational value(TermId term);
-  void place_distinct_objects();
+  void place_distinct_objects(const ClauseSet& clauses);
   void read_ground_part(const ClauseSet& clauses);
   void read_propositions(const ClauseSet& clauses);
 

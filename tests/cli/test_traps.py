@@ -26,6 +26,9 @@ SATISFIABLE = {
         "flag($true) & ~ flag($false)", "! [B: $o,C: $o,D: $o] : ( same(B,C) | same(C,D) | same(B,D) )",
         "! [B: $o,C: $o] : ( ~ same(B,C) | ~ flag(B) | flag(C) )", "! [B: $o,C: $o] : ( ~ same(B,C) | same(C,B) )",
         "! [B: $o,C: $o] : ( same(B,C) | flag(B) | flag(C) )"],
+    "a distinct object that no clause has is apart from a function's other arguments": [
+        EVERYONE, "t(k)", 'r(f(k)) & ~ r(f("u"))'],
+    "a lone distinct object fits into a domain of one": ["! [X] : X = k", "r(f(k))", 'r(f("u"))'],
 }
 UNSATISFIABLE = {
     "congruence relates all applications": [EVERYONE, "r(at(a)) & t(at(b)) & ~ r(at(c))", "a = c & $less(a,b)"],

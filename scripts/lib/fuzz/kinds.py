@@ -68,6 +68,25 @@ def bs(words: Vocabulary) -> list[Term]:
     return several(words, 3, 7, lambda: universal(words, [sort]))
 
 
+def applications(words: Vocabulary) -> list[Term]:
+    """Many nested applications of one function, beside a clause with a variable of their sort."""
+    sort = add_elements(words)
+    words.symbols.update(p=(sort, BOOL), r=(sort, BOOL))
+    words.comparisons = 0
+    words.equations = words.random.choice((0, 0.3))
+    terms = [constant for constant in words.constants if constant.sort == sort]
+    for _ in range(words.random.randint(3, 6)):
+        terms.append(Term("apply", sort, (words.random.choice(terms),), "g"))
+
+    def fact() -> Term:
+        if words.chance(words.equations):
+            return connect("=", *words.random.sample(terms, 2))
+        return words.signed(Term("apply", BOOL, (words.random.choice(terms),), words.random.choice("pr")))
+    x = words.variable(sort)
+    clause = connect("or", *(words.signed(Term("apply", BOOL, (x,), name)) for name in "pr"))
+    return [connect("forall", x, clause), *several(words, 3, 7, fact)]
+
+
 def general(words: Vocabulary) -> list[Term]:
     """BS(LRA), with whatever else the vocabulary has."""
     words.symbols.update(p=(words.number, BOOL), q=(words.number, words.number, BOOL))
@@ -188,6 +207,7 @@ SHAPES: dict[str, Shape] = {
     "booleans": booleans, "quotients": quotients}
 KINDS: dict[str, tuple[Shape, str]] = {
     "bs": (bs, REAL),
+    "applications": (applications, REAL),
     **{f"{name}/{sort[1:]}": (shape, sort) for name, shape in SHAPES.items() for sort in NUMBERS},
     **{f"{name}/{sort[1:]}": (shape, sort) for name, shape in (("mixed", mixed), ("rounding", roundings))
        for sort in (RAT, REAL)}}
