@@ -153,6 +153,8 @@ std::string Options::name() const {
   return stem.empty() ? "unknown" : stem;
 }
 
+std::string version() { return SCLT_VERSION; }
+
 CommandLine parse_command_line(int count, const char* const* arguments) {
   CommandLine line;
   Options& options = line.options;
@@ -160,7 +162,7 @@ CommandLine parse_command_line(int count, const char* const* arguments) {
   CLI::App app("An SCL(T) prover for first-order logic with linear real arithmetic.", "sclt");
   app.footer("Exit code: 0 with a verdict, 1 without one, 2 after an error.");
   app.get_formatter()->column_width(26);
-  app.set_version_flag("--version", "sclt " SCLT_VERSION, "Print the version and exit");
+  app.set_version_flag("--version", "sclt " + version(), "Print the version and exit");
   const CLI::Option* file =
       app.add_option("FILE", "A TPTP problem or an SMT-LIB script, or - for standard input")
           ->type_name("")

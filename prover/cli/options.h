@@ -45,6 +45,7 @@ struct CommandLine {
   std::string error;
 };
 
+std::string version();
 CommandLine parse_command_line(int count, const char* const* arguments);
 
 }  // namespace sclt::cli

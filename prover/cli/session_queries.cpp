@@ -16,14 +16,6 @@ std::string list_response(const std::vector<std::string>& items, std::string_vie
   return text + ")\n";
 }
 
-/// What --version prints after the name.
-std::string version_number() {
-  constexpr std::array kArguments{"sclt", "--version"};
-  const std::string reply = parse_command_line(kArguments.size(), kArguments.data()).reply;
-  const std::size_t start = reply.find(' ') + 1;
-  return reply.substr(start, reply.find('\n') - start);
-}
-
 }  // namespace
 
 std::string Session::get_model(const Command& command) {
@@ -93,7 +85,7 @@ std::string Session::get_info(const Command& command) {
   const std::string keyword(command.source->items[1].text);
   const auto info = [&](const std::string& value) { return '(' + keyword + ' ' + value + ")\n"; };
   if (keyword == ":name") return info("\"sclt\"");
-  if (keyword == ":version") return info(string_literal(version_number()));
+  if (keyword == ":version") return info(string_literal(version()));
   if (keyword == ":authors") return info("\"the sclt project\"");
   if (keyword == ":error-behavior") return info("continued-execution");
   if (keyword == ":assertion-stack-levels") return info(std::to_string(script_->level()));

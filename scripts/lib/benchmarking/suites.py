@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..sclt_batch.errors import BatchError
-from ..sclt_batch.problems import find_problems, list_lines, read_problem
+from ..sclt_batch.lists import list_lines
+from ..sclt_batch.problems import find_problems, read_problem
 from ..sclt_batch.records import Problem
 from .families import generate
 

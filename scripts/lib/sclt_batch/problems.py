@@ -9,11 +9,10 @@ from pathlib import Path
 
 from .answers import SMTLIB_ANSWER
 from .errors import BatchError
-from .lists import LIST_SUFFIXES, list_lines, read_list
+from .lists import LIST_SUFFIXES, read_list
 from .records import EXPECTATIONS, Problem, key_for
 from .text import as_utf8, decodable
 
-__all__ = ["Filter", "find_problems", "list_lines", "read_problem"]
 
 PROBLEM_SUFFIXES = (".p", ".tptp", ".smt2")
 # What macOS and Emacs leave beside a file, under its name.
