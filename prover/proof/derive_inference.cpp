@@ -90,7 +90,7 @@ class InferenceSteps {
 
   TermId conjunction(const Conjunction& comparisons, std::span<const TermId> variables) {
     std::vector<TermId> conjuncts;
-    absl::flat_hash_set<TermId> seen;
+    absl::flat_hash_set<TermId> seen{terms_.truth(true)};
     for (const Comparison& comparison : comparisons) {
       const TermId conjunct = to_formula(terms_, comparison, variables);
       if (seen.insert(conjunct).second) conjuncts.push_back(conjunct);

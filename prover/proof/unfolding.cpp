@@ -68,7 +68,7 @@ Unfolding::Claim Unfolding::compared(Comparison comparison) {
   const Monomial& first = comparison.term.monomials().front();
   if (comparison.relation == Relation::NotEqual || first.coefficient.sign() < 0)
     return compared(comparison.negated()) ^ 1U;
-  if (comparison.term.monomials().size() == 1 && !is_integrality(comparison.relation)) {
+  if (comparison.term.monomials().size() == 1) {
     if (const std::optional<Range> bounds = range(cdclt::term_of(first.variable))) {
       const int low = (bounds->low + comparison.term.constant()).sign();
       const int high = (bounds->high + comparison.term.constant()).sign();

@@ -26,7 +26,6 @@ THEOREMS = [
     "$lesseq($floor($ite(u,a,1.5)),$ite(u,a,1.0))",
     "$greater($to_real($ite(u,1/2,1/3)),0.25)",
     "$product($to_real($ite(u,1,2)),a) = $ite(u,a,$sum(a,a))",
-    "$to_rat($to_real(k)) = $to_rat(k) & $is_rat($floor(a))",
     "m = n => $remainder_e(m,0) = $remainder_e(n,0)",
     "$product(2/1,$quotient(n,2)) = $to_rat(n)",
     "! [X: $int] : ? [Y: $int] : ( X = $product(2,Y) | X = $sum($product(2,Y),1) )",
@@ -36,7 +35,6 @@ THEOREMS = [
     "( p(n) & p($sum(n,1)) ) => ? [X: $int] : p($product(2,X))",
     "! [X: $int] : ( ( $lesseq(n,X) & $lesseq(X,$sum(n,2)) ) => p(X) ) => ? [X: $int] : p($product(3,X))",
     "( q(2.5) & ! [X: $real] : ( q(X) => p($to_int(X)) ) ) => p(2)",
-    "! [X: $int] : q($to_real(X)) => q($floor(a))",
 ]
 
 NON_THEOREMS = [
@@ -64,6 +62,8 @@ def test_verdict_and_certificate(binary: Path, tmp_path: Path, formula: str) -> 
 
 
 @pytest.mark.parametrize("formula,status", [
+    ("$to_rat($to_real(k)) = $to_rat(k) & $is_rat($floor(a))", "Theorem"),
+    ("! [X: $int] : q($to_real(X)) => q($floor(a))", "Theorem"),
     ("! [X: $real] : ? [Y: $int] : ( $lesseq($to_real(Y),X) & $less(X,$to_real($sum(Y,1))) )", "Theorem"),
     ("! [X: $real] : ? [Y: $int] : ( $less($to_real(Y),X) & $less(X,$to_real($sum(Y,1))) )", "CounterSatisfiable"),
     ("? [X: $real] : ! [Y: $int] : $less($to_real(Y),X)", "CounterSatisfiable"),
@@ -71,7 +71,7 @@ def test_verdict_and_certificate(binary: Path, tmp_path: Path, formula: str) -> 
     ("? [X: $int] : ! [Y: $int] : $remainder_e($sum(X,$product(4,Y)),6) != 2", "Theorem"),
     ("? [X: $int] : ! [Y: $int] : $remainder_e($sum(X,$product(5,Y)),6) != 2", "CounterSatisfiable"),
 ])
-def test_alternations(binary: Path, formula: str, status: str) -> None:
+def test_verdict_where_z3_cannot_judge(binary: Path, formula: str, status: str) -> None:
     assert run(binary, "-", text=conjecture(formula)).status == status
 
 

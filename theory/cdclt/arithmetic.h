@@ -5,6 +5,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include "theory/cdclt/state.h"
+#include "theory/simplex/branching.h"
 #include "theory/simplex/simplex.h"
 
 namespace sclt::cdclt {
@@ -74,6 +75,7 @@ class Arithmetic final : public Theory {
   void make_lemma(std::span<const simplex::Premise> premises, Lemma& lemma);
 
   // arithmetic_integers.cpp
+  void add_binary(std::span<const Literal> clause, EntryId entry);
   /// The spacing of the values of a term over integer variables, and 0 for any other.
   Rational step_of(const LinearTerm& term) const;
   /// Adds form ≤ low ∨ form ≥ low + step, and returns the two literals.
@@ -111,6 +113,10 @@ class Arithmetic final : public Theory {
   absl::flat_hash_map<LinearTerm, Variable, FormHash> floors_;
   /// The solution, if it is not that of the Simplex.
   std::optional<Point> rounded_;
+  /// For the constraints that were last asked about, and whether they had been asked about just before.
+  std::optional<simplex::Branching> branching_;
+  bool is_stalled_ = false;
+  bool is_branching_ = false;
   std::size_t rounds_ = 0;
   std::size_t basis_rounds_ = 0;
 

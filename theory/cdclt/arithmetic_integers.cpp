@@ -12,25 +12,31 @@
 namespace sclt::cdclt {
 namespace {
 
-/// Each round of branching restarts the search, so it branches on several variables.
+/// Each round of branching reads the whole solution, so it branches on several variables.
 constexpr std::size_t kMostBranches = 8;
 /// A change of basis costs about one plain round for this many columns.
 constexpr std::size_t kColumnsPerRound = 64;
 /// A cut with larger coefficients slows the Simplex down more than it helps.
 constexpr std::int64_t kLargestCutCoefficient = 256;
 
-LinearTerm linear_part(LinearTerm term) {
-  term.add(-term.constant());
-  return term;
-}
+constexpr std::size_t kRoundsPerCut = 4;
 
 }  // namespace
 
 void Arithmetic::declare_integer(Variable variable) {
   if (!is_integer_.insert(variable).second) return;
   integers_.push_back(variable);
+  branching_.reset();
   column_of(variable);
   column_atoms_.resize(simplex_.columns());
+}
+
+/// The clauses of a branch seldom have a false literal, and then the trail can stay.
+void Arithmetic::add_binary(std::span<const Literal> clause, EntryId entry) {
+  if (!is_branching_ || state_.level() == 0 || state_.is_false(clause[0]) || state_.is_false(clause[1]))
+    return state_.add_clause(clause, entry);
+  state_.given.push_back(state_.arena.add(clause, entry));
+  state_.watch(state_.given.back());
 }
 
 Rational Arithmetic::step_of(const LinearTerm& term) const {
@@ -49,7 +55,7 @@ std::pair<Literal, Literal> Arithmetic::split(const LinearTerm& form, const Rati
   const std::array clause{bound(column, form - LinearTerm(low), Relation::LessEqual),
                           ~bound(column, form - LinearTerm(low + step), Relation::Less)};
   if (splits_.insert(clause[0].code).second)
-    state_.add_clause(clause, state_.log != nullptr ? state_.log->split(clause) : EntryId());
+    add_binary(clause, state_.log != nullptr ? state_.log->split(clause) : EntryId());
   return {clause[0], clause[1]};
 }
 
@@ -70,7 +76,7 @@ Literal Arithmetic::integrality_literal(const Comparison& atom) {
   const bool positive = atom.relation == Relation::Integer;
   if (const std::optional<bool> truth = reduced.truth()) return kTrue.signed_by(*truth == positive);
   reduced.normalise();
-  LinearTerm fraction = linear_part(reduced.term);
+  LinearTerm fraction = simplex::without_constant(reduced.term);
   // No symbol has such a number.
   const Variable next{UINT32_MAX - static_cast<std::uint32_t>(floors_.size())};
   const auto [entry, added] = floors_.try_emplace(fraction, next);
@@ -92,7 +98,9 @@ void Arithmetic::branch(LinearTerm term, Rational value) {
   term.scale(scale);
   value *= scale;
   const Rational step = step_of(term);
+  is_branching_ = true;
   const auto [down, up] = split(term, (value / step).floor() * step, step);
+  is_branching_ = false;
   // The solution breaks both sides, and Decide follows the solution: so this leads towards 0.
   state_.make_decidable((value.sign() > 0 ? up : down).proposition());
 }
@@ -145,21 +153,23 @@ bool Arithmetic::round_or_branch() {
   std::ranges::sort(sorted);
   for (const Variable variable : sorted) lattice.add(LinearTerm(variable));
   for (Comparison& constraint : constraints) {
-    const LinearTerm form = linear_part(constraint.term);
+    const LinearTerm form = simplex::without_constant(constraint.term);
     lattice.tighten(constraint);
     if (constraint.holds(point)) continue;
     branch(form, form.evaluate(point));
     return false;
   }
   tidy(constraints);
-  const simplex::Branching branching(constraints, integers_);
+  is_stalled_ = branching_ && branching_->constraints() == constraints;
+  const simplex::Branching& branching =
+      is_stalled_ ? *branching_ : branching_.emplace(constraints, integers_);
   const LinearTerm* term = branching.fractional(point);
   if (term == nullptr) {
     rounded_ = branching.rounded(point);
     return true;
   }
   branch(*term, term->evaluate(point));
-  if (++basis_rounds_ % 2 == 0) cut(constraints, point);
+  if (++basis_rounds_ % kRoundsPerCut == 0) cut(constraints, point);
   return false;
 }
 
@@ -173,7 +183,7 @@ bool Arithmetic::complete_integers() {
       fractional.emplace_back(variable, std::move(each));
   }
   if (fractional.empty()) return true;
-  if (++rounds_ % (2 + (variables_.size() / kColumnsPerRound)) == 0) return round_or_branch();
+  if (++rounds_ % (2 + (variables_.size() / kColumnsPerRound)) == 0 || is_stalled_) return round_or_branch();
   for (auto& [variable, each] : fractional) branch(LinearTerm(variable), std::move(each));
   return false;
 }

@@ -3,103 +3,70 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
 #include <utility>
 
-#include "theory/linear/projection.h"
 #include "theory/simplex/system.h"
 
 namespace sclt::simplex {
 namespace {
 
-/// Shortening takes quadratic time for each pass.
-constexpr std::size_t kMostShortened = 100;
-constexpr int kShorteningPasses = 32;
+/// Shortening a basis takes more than cubic time.
+constexpr std::size_t kMostShortened = 64;
+/// An equation counts as a slab that is this many times thinner than the step of its form.
+constexpr std::int64_t kEquationThinness = 1024;
 
-LinearTerm without_constant(LinearTerm term) {
-  term.add(-term.constant());
-  return term;
-}
-
-Rational nearest_integer(const Rational& value) { return (value + Rational(1, 2)).floor(); }
-
-void subtract(Direction& from, const Direction& other, const Rational& factor) {
-  from.term.add(other.term, -factor);
-  from.image.add(other.image, -factor);
-}
-
-struct Basis {
-  /// Constant on the kernel.
-  std::vector<Direction> fixed;
-  /// Their images are in echelon form.
-  std::vector<Direction> moving;
+/// A form, and the length of the interval that it lies in.
+struct Slab {
+  LinearTerm form;
+  Rational width;
+  Rational thickness;
 };
 
-/// Another basis of the same lattice, by Euclid's algorithm on the images.
-Basis separate(std::vector<Direction> directions, const Kernel& kernel) {
-  Basis basis;
-  std::map<Variable, std::vector<Direction>> by_first;
-  const auto file = [&](Direction direction) {
-    (direction.image.is_constant() ? basis.fixed : by_first[direction.image.monomials().front().variable])
-        .push_back(std::move(direction));
-  };
-  for (Direction& direction : directions) {
-    direction.image = kernel.restricted(direction.term);
-    file(std::move(direction));
-  }
-  const auto first = [](const Direction& direction) {
-    return direction.image.monomials().front().coefficient;
-  };
-  for (auto& [variable, group] : by_first) {
-    while (group.size() > 1) {
-      std::vector<Direction> others = std::exchange(group, {});
-      const auto least = std::ranges::min_element(others, {}, [&](const Direction& each) {
-        return std::pair(first(each).abs(), each.image.monomials().size());
-      });
-      const Direction pivot = std::move(*least);
-      others.erase(least);
-      for (Direction& other : others) {
-        subtract(other, pivot, nearest_integer(first(other) / first(pivot)));
-        file(std::move(other));
-      }
-      group.push_back(pivot);
-    }
-    basis.moving.push_back(std::move(group.front()));
-  }
-  return basis;
+Slab slab_of(const LinearTerm& form, Rational width) {
+  Rational length;
+  for (const Monomial& monomial : form.monomials()) length += monomial.coefficient.abs();
+  Rational thickness = width / length;
+  return {form, std::move(width), std::move(thickness)};
 }
 
-Rational inner_product(const LinearTerm& a, const LinearTerm& b) {
-  Rational sum;
-  for (const Monomial& monomial : a.monomials()) {
-    if (const Rational* other = b.coefficient(monomial.variable))
-      sum.add_product(monomial.coefficient, *other);
-  }
-  return sum;
-}
-
-/// Reduces the directions against each other in pairs, and sorts them. One whose image on the kernel is short
-/// varies little, so that few branches exhaust it.
-void shorten(std::vector<Direction>& directions, const Kernel& kernel) {
-  for (Direction& direction : directions) direction.image = kernel.restricted(direction.term);
-  if (directions.size() > kMostShortened) return;
-  const auto length = [](const Direction& each) { return inner_product(each.image, each.image); };
-  bool changed = true;
-  for (int pass = 0; changed && pass < kShorteningPasses; ++pass) {
-    changed = false;
-    for (const Direction& pivot : directions) {
-      const Rational norm = length(pivot);
-      for (Direction& other : directions) {
-        if (&other == &pivot) continue;
-        const Rational ratio = inner_product(other.image, pivot.image) / norm;
-        if (ratio.abs() <= Rational(1, 2)) continue;
-        subtract(other, pivot, nearest_integer(ratio));
-        changed = true;
-      }
+/// The thickest first. Each variable has one, in case that nothing else confines it.
+std::vector<Slab> slabs_of(const Conjunction& constraints, std::span<const Variable> variables) {
+  std::vector<Slab> slabs;
+  for (std::size_t i = 0; i < constraints.size(); ++i) {
+    const LinearTerm& term = constraints[i].term;
+    if (constraints[i].relation == Relation::Equal) {
+      Rational step;
+      for (const Monomial& monomial : term.monomials()) step = gcd(step, monomial.coefficient);
+      slabs.push_back(slab_of(term, step / kEquationThinness));
+    } else if (const LinearTerm sum = term + constraints[i == 0 ? 0 : i - 1].term; sum.is_constant()) {
+      slabs.push_back(slab_of(term, -sum.constant()));
     }
   }
-  std::ranges::stable_sort(directions, {}, length);
+  Rational widest = 1;
+  for (const Slab& slab : slabs) widest = std::max(widest, (slab.thickness * 2).ceil());
+  for (const Variable variable : variables) slabs.push_back(slab_of(LinearTerm(variable), widest));
+  std::ranges::stable_sort(slabs, std::greater<>(), &Slab::thickness);
+  return slabs;
+}
+
+/// Puts directions first in which the polyhedron is flat, so that few branches exhaust them. Their images are
+/// in coordinates in which the thinnest slabs make a unit cube.
+void flatten(std::vector<Direction>& directions, const Conjunction& constraints,
+             std::span<const Variable> variables) {
+  if (directions.size() < 2 || variables.size() > kMostShortened) return;
+  const auto number = [&](Variable each) {
+    return Variable{
+        static_cast<std::uint32_t>(std::ranges::lower_bound(variables, each) - variables.begin())};
+  };
+  std::vector<LinearTerm> coordinates;
+  for (const Slab& slab : slabs_of(constraints, variables)) {
+    const Variable coordinate{static_cast<std::uint32_t>(variables.size() + coordinates.size())};
+    coordinates.push_back(slab.form.renamed(number) - LinearTerm(coordinate, slab.width));
+  }
+  const Kernel kernel(coordinates);
+  for (Direction& direction : directions) direction.image = kernel.restricted(direction.term.renamed(number));
+  shorten(directions, variables.size() + coordinates.size());
 }
 
 std::vector<Direction> unit_directions(std::span<const Variable> integers) {
@@ -111,28 +78,6 @@ std::vector<Direction> unit_directions(std::span<const Variable> integers) {
 
 }  // namespace
 
-Kernel::Kernel(std::span<const LinearTerm> forms) {
-  Conjunction equations;
-  equations.reserve(forms.size());
-  for (const LinearTerm& form : forms) equations.push_back({without_constant(form), Relation::Equal});
-  solve_equations(equations);
-  for (const Comparison& equation : equations)
-    rows_.emplace(equation.term.monomials().front().variable, equation.term);
-}
-
-LinearTerm Kernel::restricted(const LinearTerm& term) const {
-  LinearTerm result = term;
-  for (const Monomial& monomial : term.monomials()) {
-    if (const auto row = rows_.find(monomial.variable); row != rows_.end())
-      result.add(row->second, -monomial.coefficient);
-  }
-  return result;
-}
-
-void Kernel::complete(Point& point) const {
-  for (const auto& [variable, row] : rows_) point.set(variable, -row.evaluate(point));
-}
-
 Branching::Branching(Conjunction constraints, std::span<const Variable> integers)
     : constraints_(std::move(constraints)), variables_(integers.begin(), integers.end()) {
   std::vector<LinearTerm> equations;
@@ -143,14 +88,13 @@ Branching::Branching(Conjunction constraints, std::span<const Variable> integers
   std::ranges::sort(variables_);
   variables_.erase(std::unique(variables_.begin(), variables_.end()), variables_.end());
 
-  const Kernel hull(equations);
-  Basis solved = separate(unit_directions(integers), hull);
-  shorten(solved.fixed, Kernel());
-  shorten(solved.moving, hull);
+  Basis solved = separate(unit_directions(integers), Kernel(equations));
   cone_ = Kernel(bounded_forms());
   Basis rest = separate(std::move(solved.moving), cone_);
-  shorten(rest.fixed, hull);
-  for (Direction& direction : solved.fixed) bounded_.push_back(std::move(direction.term));
+  // If one of these is fractional anywhere, the equations have no solution.
+  for (const Direction& direction : solved.fixed) bounded_.push_back(direction.term);
+  rest.fixed.insert(rest.fixed.begin(), solved.fixed.begin(), solved.fixed.end());
+  flatten(rest.fixed, constraints_, variables_);
   for (Direction& direction : rest.fixed) bounded_.push_back(std::move(direction.term));
   unbounded_ = std::move(rest.moving);
 }
@@ -237,7 +181,6 @@ std::optional<LinearTerm> cutting_term(std::span<const LinearTerm> forms, std::s
       few = count + 1;
     }
   }
-  shorten(best, Kernel());
   const auto found = std::ranges::find_if(best, is_fractional);
   return found == best.end() ? std::nullopt : std::optional(found->term);
 }

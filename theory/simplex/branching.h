@@ -1,36 +1,12 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "theory/linear/comparison.h"
+#include "theory/simplex/directions.h"
 
 namespace sclt::simplex {
-
-/// The solutions of some homogeneous equations, as a function of the variables that they leave free.
-class Kernel {
- public:
-  Kernel() = default;
-  explicit Kernel(std::span<const LinearTerm> forms);
-
-  /// The term over the free variables that equals this one on the kernel.
-  LinearTerm restricted(const LinearTerm& term) const;
-  /// Gives the other variables the values that go with those of the free ones, and must have been 0.
-  void complete(Point& point) const;
-
- private:
-  /// By first variable, which has the coefficient 1 and occurs in no other.
-  absl::flat_hash_map<Variable, LinearTerm> rows_;
-};
-
-/// An integer combination of integer variables, and its restriction to some kernel.
-struct Direction {
-  LinearTerm term;
-  LinearTerm image;
-};
 
 /// Chooses terms for branch and bound so that it ends, even on an unbounded polyhedron.
 ///
@@ -39,9 +15,10 @@ struct Direction {
 /// the recession cone has room to round the others.
 class Branching {
  public:
-  /// `constraints` are satisfiable equations and inequalities.
+  /// `constraints` are satisfiable equations and inequalities, and tidy.
   Branching(Conjunction constraints, std::span<const Variable> integers);
 
+  const Conjunction& constraints() const { return constraints_; }
   /// A bounded integer combination of the integer variables that is no integer at the point.
   const LinearTerm* fractional(const Point& point) const;
   /// For a point of the polyhedron at which there is none: one at which the variables are integers.

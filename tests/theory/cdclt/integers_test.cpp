@@ -49,6 +49,11 @@ TEST(Integers, BranchingEndsOnUnboundedProblems) {
   EXPECT_TRUE(solvable("x - r = y, 0 < r, r < 2", "xy"));
   // A thin cone, whose first integer point is far from its tip.
   EXPECT_TRUE(solvable("1000001y <= 1000000x - 1, 1000000x <= 1000002y - 1", "xy"));
+  // A long thin rhombus, which branching on x and y would walk along.
+  EXPECT_FALSE(
+      solvable("0 <= 27300000x - 24500001y, 27300000x - 24500001y <= 99999, 1 <= 27300001x - 24500000y, "
+               "27300001x - 24500000y <= 100000",
+               "xy"));
   EXPECT_TRUE(solvable("1000003x = 999983y + 1, 0 <= x, x <= 1000000", "xy"));
 }
 

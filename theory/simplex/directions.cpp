@@ -1,0 +1,127 @@
+#include "theory/simplex/directions.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "theory/linear/projection.h"
+
+namespace sclt::simplex {
+namespace {
+
+constexpr double kLovaszFactor = 0.9;
+/// Rounding errors could keep the reduction going, so it gets this many steps for each pair of directions.
+constexpr std::size_t kStepsPerPair = 50;
+constexpr double kLargestFactor = 1e15;
+
+using Vector = std::vector<double>;
+
+double dot(const Vector& a, const Vector& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+Vector dense(const LinearTerm& term, std::size_t dimension) {
+  Vector result(dimension);
+  for (const auto& [variable, coefficient] : term.monomials()) result[variable.id] = coefficient.to_double();
+  return result;
+}
+
+void subtract(Direction& from, const Direction& other, const Rational& factor) {
+  from.term.add(other.term, -factor);
+  from.image.add(other.image, -factor);
+}
+
+}  // namespace
+
+Kernel::Kernel(std::span<const LinearTerm> forms) {
+  Conjunction equations;
+  equations.reserve(forms.size());
+  for (const LinearTerm& form : forms) equations.push_back({without_constant(form), Relation::Equal});
+  solve_equations(equations);
+  for (const Comparison& equation : equations)
+    rows_.emplace(equation.term.monomials().front().variable, equation.term);
+}
+
+LinearTerm Kernel::restricted(const LinearTerm& term) const {
+  LinearTerm result = term;
+  for (const Monomial& monomial : term.monomials()) {
+    if (const auto row = rows_.find(monomial.variable); row != rows_.end())
+      result.add(row->second, -monomial.coefficient);
+  }
+  return result;
+}
+
+void Kernel::complete(Point& point) const {
+  for (const auto& [variable, row] : rows_) point.set(variable, -row.evaluate(point));
+}
+
+Basis separate(std::vector<Direction> directions, const Kernel& kernel) {
+  Basis basis;
+  std::map<Variable, std::vector<Direction>> by_first;
+  const auto file = [&](Direction direction) {
+    (direction.image.is_constant() ? basis.fixed : by_first[direction.image.monomials().front().variable])
+        .push_back(std::move(direction));
+  };
+  for (Direction& direction : directions) {
+    direction.image = kernel.restricted(direction.term);
+    file(std::move(direction));
+  }
+  const auto first = [](const Direction& direction) {
+    return direction.image.monomials().front().coefficient;
+  };
+  for (auto& [variable, group] : by_first) {
+    while (group.size() > 1) {
+      std::vector<Direction> others = std::exchange(group, {});
+      const auto least = std::ranges::min_element(others, {}, [&](const Direction& each) {
+        return std::pair(first(each).abs(), each.image.monomials().size());
+      });
+      const Direction pivot = std::move(*least);
+      others.erase(least);
+      for (Direction& other : others) {
+        subtract(other, pivot, nearest_integer(first(other) / first(pivot)));
+        file(std::move(other));
+      }
+      group.push_back(pivot);
+    }
+    basis.moving.push_back(std::move(group.front()));
+  }
+  return basis;
+}
+
+void shorten(std::vector<Direction>& directions, std::size_t dimension) {
+  // Gram-Schmidt, valid below `next`.
+  std::vector<Vector> orthogonal(directions.size());
+  Vector norms(directions.size());
+  std::size_t steps = kStepsPerPair * directions.size() * directions.size();
+  for (std::size_t next = 0; next < directions.size() && steps-- > 0;) {
+    Vector rest = dense(directions[next].image, dimension);
+    double last_share = 0;
+    bool is_reduced = true;
+    for (std::size_t i = next; i-- > 0;) {
+      const double share = dot(rest, orthogonal[i]) / norms[i];
+      if (!std::isfinite(share)) return;
+      if (std::abs(share) > 0.51) {
+        const double factor = std::round(std::clamp(share, -kLargestFactor, kLargestFactor));
+        subtract(directions[next], directions[i], static_cast<std::int64_t>(factor));
+        is_reduced = false;
+        rest = dense(directions[next].image, dimension);
+        continue;
+      }
+      if (i + 1 == next) last_share = share;
+      for (std::size_t k = 0; k < dimension; ++k) rest[k] -= share * orthogonal[i][k];
+    }
+    if (!is_reduced) continue;
+    norms[next] = dot(rest, rest);
+    orthogonal[next] = std::move(rest);
+    if (next > 0 && norms[next] < (kLovaszFactor - (last_share * last_share)) * norms[next - 1]) {
+      std::swap(directions[next], directions[next - 1]);
+      --next;
+    } else {
+      ++next;
+    }
+  }
+}
+
+}  // namespace sclt::simplex
