@@ -22,12 +22,15 @@ Closure grow_to_witness(State& state, const Combination& combination) {
   Closure closure{combination.query->clause, Grounding(clause.in_literal.size())};
   for (std::uint32_t i = 0; i < clause.in_literal.size(); ++i) {
     if (!clause.in_literal[i]) continue;
-    closure.grounding[i] = combination.grounding[i].valid() ? combination.grounding[i] : constant_for(state, combination.witness(Variable{i}));
+    closure.grounding[i] = combination.grounding[i].valid()
+                               ? combination.grounding[i]
+                               : constant_for(state, combination.witness(Variable{i}));
   }
   return closure;
 }
 
-void propagate_premises(State& state, const RegionStore& store, const Combination& combination, const Closure& closure, Support support) {
+void propagate_premises(State& state, const RegionStore& store, const Combination& combination,
+                        const Closure& closure, Support support) {
   if (state.trail.level() > 0) restart(state);
   for (const bool guarded : {false, true}) {
     if (guarded && support == Support::Parameters) decide(state, state.guard);
@@ -51,7 +54,8 @@ void propagate_premises(State& state, const RegionStore& store, const Combinatio
 }
 
 /// The closure's instance, with its premises made false.
-InstanceId prepare(State& state, const RegionStore& store, const Combination& combination, const Closure& closure, Support support) {
+InstanceId prepare(State& state, const RegionStore& store, const Combination& combination,
+                   const Closure& closure, Support support) {
   propagate_premises(state, store, combination, closure, support);
   std::vector<GroundLiteral> literals;
   ground_literals(state, closure, literals);
@@ -119,15 +123,25 @@ NodeId refute(State& state, const RegionStore& store, const Combination& combina
   return node;
 }
 
-ReasonRegion derive_region(State& state, const RegionStore& store, const Combination& combination, Support support) {
+GroundLiteral at_witness(State& state, const Combination& combination, const Literal& literal) {
+  return state.ground(literal, grow_to_witness(state, combination).grounding);
+}
+
+GroundLiteral propagate_conclusion(State& state, const RegionStore& store, const Combination& combination,
+                                   Support support) {
   const Literal& conclusion = combination.query->conclusions[0];
   const Closure closure = grow_to_witness(state, combination);
   const GroundLiteral literal = state.ground(conclusion, closure.grounding);
   if (!propagate(state, prepare(state, store, combination, closure, support), literal)) {
     throw std::logic_error("an uncovered conclusion is on the trail");
   }
-  ReasonRegion region = point_of(state, literal);
-  if (support == Support::Facts && combination.settles(conclusion)) return region;
+  return literal;
+}
+
+ReasonRegion derive_region(State& state, const RegionStore& store, const Combination& combination,
+                           Support support) {
+  ReasonRegion region = point_of(state, propagate_conclusion(state, store, combination, support));
+  if (support == Support::Facts && combination.settles(combination.query->conclusions[0])) return region;
   read_unit_clause(state, region);
   spread(state, region);
   return region;
@@ -144,13 +158,16 @@ ReasonRegion guess_region(State& state, const Combination& combination, const Li
   for (Comparison& comparison : all) comparison = witness.restrict(comparison);
   for (std::uint32_t i = 0; i < region.fixed.size(); ++i) {
     if (!state.constants.is_number(region.fixed[i])) continue;
-    const LinearTerm argument = witness.restrict(Comparison{LinearTerm(conclusion.arguments[i].variable())}).term;
+    const LinearTerm argument =
+        witness.restrict(Comparison{LinearTerm(conclusion.arguments[i].variable())}).term;
     all.push_back(compare(LinearTerm(Variable{offset + i}), Relation::Equal, argument));
   }
   state.work += 100 * all.size();
-  region.constraint = project(std::move(all), [&](Variable each) { return each.id < offset; }, [&](Variable each) -> const Rational& {
-    return each.id < offset ? witness(each) : state.constants.value(region.fixed[each.id - offset]);
-  });
+  region.constraint = project(
+      std::move(all), [&](Variable each) { return each.id < offset; },
+      [&](Variable each) -> const Rational& {
+        return each.id < offset ? witness(each) : state.constants.value(region.fixed[each.id - offset]);
+      });
   for (Comparison& comparison : region.constraint) {
     comparison.term = comparison.term.renamed([&](Variable each) { return Variable{each.id - offset}; });
   }

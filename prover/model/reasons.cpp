@@ -72,6 +72,8 @@ bool ReasonStrategy::join_next() {
   if (!unstarted_.empty()) {
     if (!waits(unstarted_.front()) && !join_.all(*unstarted_.front(), next_, each)) return false;
     unstarted_.pop_front();
+    if (unstarted_.empty() && next_ == 0 && !is_guessing_ && state_.context.has_integers)
+      summaries_.merge_points();
     return true;
   }
   for (const auto& [query, premise] : triggers_[state_.atoms.predicate(store_[next_].literal.atom())]) {
@@ -187,12 +189,21 @@ std::optional<Conjunction> ReasonStrategy::cover(const Combination& combination)
   }
   if (query.conclusions.empty()) {
     wrong_guess_ = guess;
-    if (guess == nullptr) refutation_ = refute(state_, store_, combination, support);
+    if (guess != nullptr) return std::nullopt;
+    summaries_.derive_premises(combination);
+    refutation_ = refute(state_, store_, combination, support);
     return std::nullopt;
   }
   const Literal& conclusion = choose(combination);
-  ReasonRegion region = guess != nullptr ? guess_region(state_, combination, conclusion)
-                                         : derive_region(state_, store_, combination, support);
+  ReasonRegion region;
+  if (guess != nullptr) {
+    region = guess_region(state_, combination, conclusion);
+  } else if (support == Support::Facts && summaries_.rests_on_one(combination)) {
+    region = summaries_.summarise(combination);
+  } else {
+    summaries_.derive_premises(combination);
+    region = derive_region(state_, store_, combination, support);
+  }
   region.support = support;
   region.guess = guess;
   if (!std::ranges::all_of(region.fixed, &Constant::valid)) drop_subsumed(region);

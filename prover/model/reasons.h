@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "prover/model/model.h"
+#include "prover/model/reason_ranges.h"
 #include "prover/model/reason_steps.h"
 #include "prover/scl/strategy.h"
 #include "theory/simplex/polyhedron.h"
@@ -64,6 +65,7 @@ class ReasonStrategy final : public scl::Strategy {
   absl::flat_hash_map<SymbolId, std::vector<std::pair<const scl::Query*, std::size_t>>> triggers_;
   RegionStore store_;
   RegionJoin join_;
+  Summaries summaries_{state_, store_};
   /// Queries that still need a join without a trigger, and the first region that has not been one.
   std::deque<const scl::Query*> unstarted_;
   std::uint32_t next_ = 0;

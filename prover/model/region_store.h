@@ -29,6 +29,8 @@ struct ReasonRegion {
   Support support = Support::Facts;
   /// For a guess, which has no unit clause and no place on the trail: a clause whose conclusion was guessed.
   const scl::Query* guess = nullptr;
+  /// Likewise without either, though it follows from the clauses: see `Summaries`.
+  bool is_summary = false;
   bool dropped = false;
 };
 

@@ -126,6 +126,12 @@ Conjunction Guess::with_residues(Conjunction proposals, const Tuple& sample) con
   for (const Comparison& guard : guards_) {
     if (is_integrality(guard.relation)) proposals.push_back(side_of(guard, sample));
   }
+  for (const Ban& ban : bans_) {
+    for (const Comparison& each : ban.region.constraint) {
+      if (!is_integrality(each.relation) || holds_at(each, sample)) continue;
+      if (std::ranges::count(proposals, each.negated()) == 0) proposals.push_back(each.negated());
+    }
+  }
   return proposals;
 }
 

@@ -75,7 +75,7 @@ class Guess {
   std::vector<int> sides(const Tuple& tuple) const;
   /// The bans from which no fence would part the cell once it held the sample.
   std::vector<const Ban*> unfenced(const GuessCell& cell, const Tuple& sample) const;
-  /// The proposals, and the sample's side of each guard that is a congruence.
+  /// The proposals, and the sample's side of each congruence that is a guard or keeps it out of a ban.
   Conjunction with_residues(Conjunction proposals, const Tuple& sample) const;
   bool try_add(GuessCell& cell, const Tuple& sample, const Conjunction& proposals);
 

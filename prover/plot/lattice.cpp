@@ -55,6 +55,13 @@ Figure periodic_hull(const Figure& figure) {
   return hull;
 }
 
+Figure envelope(const Figure& figure) {
+  if (figure.complemented) return plain_part(figure);
+  Figure result = figure;
+  for (Cell& cell : result.cells) std::erase_if(cell, is_congruence);
+  return result;
+}
+
 Rational period_of(const Figure& figure, Coordinate coordinate) {
   Rational frequency = (coordinate == &Vector::x ? figure.whole_x : figure.whole_y) ? 1 : 0;
   for (const Cell& cell : figure.cells) {

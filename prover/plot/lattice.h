@@ -16,6 +16,8 @@ bool is_member(const Figure& figure, const Vector& point);
 Figure plain_part(const Figure& figure);
 /// The union of those cells, with the congruences left out.
 Figure periodic_hull(const Figure& figure);
+/// A superset of the figure that has no congruence.
+Figure envelope(const Figure& figure);
 
 /// A step along the coordinate under which all congruences repeat. It is 1 if there is none.
 Rational period_of(const Figure& figure, Coordinate coordinate);

@@ -255,8 +255,16 @@ Box box_around(std::span<const Panel> panels, std::span<const Boundary> boundari
     const Figure& figure = panel.figure;
     if (!figure.whole_x && !figure.whole_y && !has_congruence(figure)) continue;
     Box own = bare;
-    make_room(own.x, period_of(figure, &Vector::x), true, true);
-    make_room(own.y, period_of(figure, &Vector::y), true, true);
+    const Figure outline = envelope(figure);
+    const auto meets = [&](const Line& line) {
+      return std::ranges::any_of(profile(outline, line).parts, &Membership::on);
+    };
+    const auto column = [&](const Rational& x) { return meets({{x, 0}, {0, 1}}); };
+    const auto row = [&](const Rational& y) { return meets({{0, y}, {1, 0}}); };
+    make_room(own.x, period_of(figure, &Vector::x), column(bare.x.least.value_or(0) - 1),
+              column(bare.x.greatest.value_or(0) + 1));
+    make_room(own.y, period_of(figure, &Vector::y), row(bare.y.least.value_or(0) - 1),
+              row(bare.y.greatest.value_or(0) + 1));
     box.x.include(own.x);
     box.y.include(own.y);
   }
@@ -266,14 +274,12 @@ Box box_around(std::span<const Panel> panels, std::span<const Boundary> boundari
 /// Draws the figure as a set of reals, in which a paler shade stands for congruences.
 void draw_continuous(Svg& svg, const Frame& frame, const Panel& panel, Boundary edge,
                      const std::string& x_name, const std::string& y_name) {
-  Figure plain = plain_part(panel.figure);
   const Figure hull = periodic_hull(panel.figure);
-  frame.draw_area(svg, plain, hull);
+  frame.draw_area(svg, plain_part(panel.figure), hull);
   frame.draw_axes(svg, x_name, y_name);
   frame.draw_broken_lines(svg, hull);
   frame.draw_edges(svg, edge.edges);
-  if (!plain.complemented) plain.cells.insert(plain.cells.end(), hull.cells.begin(), hull.cells.end());
-  frame.draw_arrows(svg, plain);
+  frame.draw_arrows(svg, envelope(panel.figure));
   for (Dot& dot : edge.dots) {
     if (!hull.cells.empty()) dot.included = is_member(panel.figure, dot.place);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "prover/model/integers.h"
 #include "prover/model/simplify.h"
 
 namespace sclt::plot {
@@ -111,6 +112,12 @@ class Slicer {
       if (comparison.truth() == false) return std::nullopt;
       if (comparison.term.is_constant()) continue;
       Side& side = result.emplace_back(Side{{}, comparison.term.constant(), comparison.relation});
+      // An edge then runs through the last integers of the set, and not through the first beyond it.
+      if (table_.outside && comparison.relation == Relation::LessEqual &&
+          model::is_over_integers(comparison.term, sorts_)) {
+        side.constant -= model::stride_of(comparison.term);
+        side.relation = Relation::Less;
+      }
       for (const auto& [variable, coefficient] : comparison.term.monomials()) {
         (variable.id == numeric_.front() ? side.normal.x : side.normal.y) = coefficient;
       }
