@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "theory/cdclt/arithmetic.h"
 #include "theory/linear/lattice.h"
@@ -20,6 +21,7 @@ constexpr std::size_t kColumnsPerRound = 64;
 constexpr std::int64_t kLargestCutCoefficient = 256;
 
 constexpr std::size_t kRoundsPerCut = 4;
+constexpr std::size_t kNodesPerInteger = 8;
 
 }  // namespace
 
@@ -160,7 +162,7 @@ bool Arithmetic::round_or_branch() {
     return false;
   }
   tidy(constraints);
-  is_stalled_ = branching_ && branching_->constraints() == constraints;
+  const bool was_stalled = std::exchange(is_stalled_, branching_ && branching_->constraints() == constraints);
   const simplex::Branching& branching =
       is_stalled_ ? *branching_ : branching_.emplace(constraints, integers_);
   const LinearTerm* term = branching.fractional(point);
@@ -168,6 +170,9 @@ bool Arithmetic::round_or_branch() {
     rounded_ = branching.rounded(point);
     return true;
   }
+  // A solution needs no proof, so it can be sought without the branches that earlier rounds have left behind.
+  if (is_stalled_ && !was_stalled) rounded_ = branching.search(kNodesPerInteger * integers_.size());
+  if (rounded_) return true;
   branch(*term, term->evaluate(point));
   if (++basis_rounds_ % kRoundsPerCut == 0) cut(constraints, point);
   return false;

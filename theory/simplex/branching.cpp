@@ -166,6 +166,36 @@ Point Branching::rounded(const Point& point) const {
   }
 }
 
+/// Depth first, the nearer side first.
+std::optional<Point> Branching::search(std::size_t node_limit) const {
+  System system;
+  for (const Comparison& comparison : constraints_) system.add(system.encode(comparison));
+  std::vector<std::optional<Comparison>> other_sides;
+  while (node_limit-- > 0) {
+    if (!system.satisfiable()) {
+      for (; !other_sides.empty() && !other_sides.back(); other_sides.pop_back()) system.pop();
+      if (other_sides.empty()) return std::nullopt;
+      system.pop();
+      system.push();
+      system.add(system.encode(std::exchange(other_sides.back(), std::nullopt).value_or(Comparison())));
+      continue;
+    }
+    Point point;
+    const std::vector<Rational> values = system.solution();
+    for (std::size_t i = 0; i < values.size(); ++i) point.set(system.variables()[i].first, values[i]);
+    const LinearTerm* term = fractional(point);
+    if (term == nullptr) return rounded(point);
+    const Rational value = term->evaluate(point);
+    Comparison near{*term - LinearTerm(value.floor()), Relation::LessEqual};
+    Comparison far{LinearTerm(value.ceil()) - *term, Relation::LessEqual};
+    if (value - value.floor() > Rational(1, 2)) std::swap(near, far);
+    system.push();
+    system.add(system.encode(near));
+    other_sides.emplace_back(std::move(far));
+  }
+  return std::nullopt;
+}
+
 std::optional<LinearTerm> cutting_term(std::span<const LinearTerm> forms, std::span<const Variable> integers,
                                        const Point& point) {
   const auto is_fractional = [&](const Direction& each) { return !each.term.evaluate(point).is_integer(); };

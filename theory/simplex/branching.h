@@ -23,6 +23,8 @@ class Branching {
   const LinearTerm* fractional(const Point& point) const;
   /// For a point of the polyhedron at which there is none: one at which the variables are integers.
   Point rounded(const Point& point) const;
+  /// Branch and bound. Nothing if there is no such point, or if the limit is reached.
+  std::optional<Point> search(std::size_t node_limit = SIZE_MAX) const;
 
  private:
   std::vector<LinearTerm> bounded_forms();

@@ -7,7 +7,6 @@
 #include "theory/linear/lattice.h"
 #include "theory/simplex/branching.h"
 #include "theory/simplex/polyhedron.h"
-#include "theory/simplex/system.h"
 
 namespace sclt::simplex {
 namespace {
@@ -39,45 +38,15 @@ std::optional<Point> point_in_basis(Conjunction conjunction, const Lattice& latt
   return point;
 }
 
-/// Depth first, the nearer side first.
-std::optional<Point> branch_and_bound(System& system, const Branching& branching) {
-  std::vector<std::optional<Comparison>> other_sides;
-  while (true) {
-    if (!system.satisfiable()) {
-      for (; !other_sides.empty() && !other_sides.back(); other_sides.pop_back()) system.pop();
-      if (other_sides.empty()) return std::nullopt;
-      system.pop();
-      system.push();
-      system.add(system.encode(std::exchange(other_sides.back(), std::nullopt).value_or(Comparison())));
-      continue;
-    }
-    Point point;
-    const std::vector<Rational> values = system.solution();
-    for (std::size_t i = 0; i < values.size(); ++i) point.set(system.variables()[i].first, values[i]);
-    const LinearTerm* term = branching.fractional(point);
-    if (term == nullptr) return branching.rounded(point);
-    const Rational value = term->evaluate(point);
-    Comparison near{*term - LinearTerm(value.floor()), Relation::LessEqual};
-    Comparison far{LinearTerm(value.ceil()) - *term, Relation::LessEqual};
-    if (value - value.floor() > Rational(1, 2)) std::swap(near, far);
-    system.push();
-    system.add(system.encode(near));
-    other_sides.emplace_back(std::move(far));
-  }
-}
-
 /// Leaves the holes out.
 std::optional<Point> convex_point(const Conjunction& conjunction, const Lattice& lattice) {
   Conjunction convex;
-  System system;
   for (const Comparison& comparison : conjunction) {
-    if (!is_order(comparison.relation)) continue;
-    convex.push_back(comparison);
-    system.add(system.encode(comparison));
+    if (is_order(comparison.relation)) convex.push_back(comparison);
   }
   std::vector<Variable> integers;
   for (const LinearTerm& row : lattice.rows()) integers.push_back(row.monomials().front().variable);
-  return branch_and_bound(system, Branching(std::move(convex), integers));
+  return Branching(std::move(convex), integers).search();
 }
 
 Variable unused_variable(const Conjunction& conjunction) {
