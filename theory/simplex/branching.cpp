@@ -69,6 +69,35 @@ void flatten(std::vector<Direction>& directions, const Conjunction& constraints,
   shorten(directions, variables.size() + coordinates.size());
 }
 
+System relaxation(const Conjunction& constraints) {
+  System system;
+  for (const Comparison& comparison : constraints) system.add(system.encode(comparison));
+  return system;
+}
+
+Point solution_of(System& system) {
+  Point point;
+  const std::vector<Rational> values = system.solution();
+  for (std::size_t i = 0; i < values.size(); ++i) point.set(system.variables()[i].first, values[i]);
+  return point;
+}
+
+/// A solution in the middle half of as many slabs as it can get.
+Point central_point(System& system, const Conjunction& constraints) {
+  system.push();
+  for (std::size_t i = 1; i < constraints.size(); ++i) {
+    const LinearTerm sum = constraints[i].term + constraints[i - 1].term;
+    if (!sum.is_constant()) continue;
+    for (Comparison side : {constraints[i - 1], constraints[i]}) {
+      side.term.add(-sum.constant() / 4);
+      if (const Constraint inner = system.encode(side); system.admits(inner)) system.add(inner);
+    }
+  }
+  Point point = solution_of(system);
+  system.pop();
+  return point;
+}
+
 std::vector<Direction> unit_directions(std::span<const Variable> integers) {
   std::vector<Direction> directions;
   directions.reserve(integers.size());
@@ -123,8 +152,7 @@ std::vector<LinearTerm> Branching::bounded_forms() {
       faces[premise.reason].relation = Relation::Equal;
     system.pop();
   }
-  const std::vector<Rational> values = system.solution();
-  for (std::size_t i = 0; i < values.size(); ++i) ray_.set(system.variables()[i].first, values[i]);
+  ray_ = solution_of(system);
   std::vector<LinearTerm> forms;
   for (Comparison& face : faces) {
     if (face.relation == Relation::Equal) forms.push_back(std::move(face.term));
@@ -166,12 +194,24 @@ Point Branching::rounded(const Point& point) const {
   }
 }
 
+/// In a wide polyhedron this succeeds at once, where branching would stay in a corner.
+std::optional<Point> Branching::near_centre() const {
+  System system = relaxation(constraints_);
+  const Point centre = central_point(system, constraints_);
+  for (const LinearTerm& term : bounded_)
+    system.add(system.encode({term - LinearTerm(nearest_integer(term.evaluate(centre))), Relation::Equal}));
+  if (!system.satisfiable()) return std::nullopt;
+  return rounded(solution_of(system));
+}
+
 /// Depth first, the nearer side first.
 std::optional<Point> Branching::search(std::size_t node_limit) const {
-  System system;
-  for (const Comparison& comparison : constraints_) system.add(system.encode(comparison));
+  System system = relaxation(constraints_);
   std::vector<std::optional<Comparison>> other_sides;
-  while (node_limit-- > 0) {
+  for (std::size_t node = 0; node < node_limit; ++node) {
+    if (node == bounded_.size() + 1) {
+      if (std::optional<Point> point = near_centre()) return point;
+    }
     if (!system.satisfiable()) {
       for (; !other_sides.empty() && !other_sides.back(); other_sides.pop_back()) system.pop();
       if (other_sides.empty()) return std::nullopt;
@@ -180,9 +220,7 @@ std::optional<Point> Branching::search(std::size_t node_limit) const {
       system.add(system.encode(std::exchange(other_sides.back(), std::nullopt).value_or(Comparison())));
       continue;
     }
-    Point point;
-    const std::vector<Rational> values = system.solution();
-    for (std::size_t i = 0; i < values.size(); ++i) point.set(system.variables()[i].first, values[i]);
+    const Point point = solution_of(system);
     const LinearTerm* term = fractional(point);
     if (term == nullptr) return rounded(point);
     const Rational value = term->evaluate(point);

@@ -28,6 +28,7 @@ class Branching {
 
  private:
   std::vector<LinearTerm> bounded_forms();
+  std::optional<Point> near_centre() const;
   Point nearest(const Point& point) const;
 
   Conjunction constraints_;
