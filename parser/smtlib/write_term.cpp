@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "parser/clausify/features.h"
 #include "parser/diagnostic.h"
 #include "parser/smtlib/writer.h"
 #include "theory/logic/traversal.h"
@@ -260,8 +261,9 @@ class Writer::TermText {
     const TermId operand = operands[0];
     const SortId from = terms_.sort(operand);
     const bool narrows = from == kReal && (kind == Kind::IsRat || kind == Kind::ToRat);
-    if (narrows && !writer_.constant(operand)) refuse(term);
-    if (from == kRat && kind == Kind::ToReal && !terms_.is_ground(operand)) refuse(term);
+    const bool mixes = narrows ? !writer_.constant(operand)
+                               : from == kRat && kind == Kind::ToReal && !terms_.is_ground(operand);
+    if (mixes && !clausification::rests_on_integers(terms_, operand)) refuse(term);
     if (kind == Kind::IsRat || (kind == Kind::IsInt && from == kInt)) return call("true", {});
     if (kind == Kind::IsInt) return call("is_int", operands);
     if (kind == Kind::ToRat || kind == Kind::ToReal)

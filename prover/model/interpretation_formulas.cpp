@@ -56,7 +56,7 @@ class FormulaWriter {
   TermId row_formula(const Interpretation::Definition& definition, const Interpretation::Row& row) {
     if (definition.symbol.valid()) return equation(terms_.apply(definition.symbol, row.arguments), row.value);
     const TermId zero = terms_.children(definition.head)[1];
-    return equation(terms_.make(Kind::Quotient, {row.arguments.front(), zero}), row.value);
+    return equation(terms_.make(terms_.kind(definition.head), {row.arguments.front(), zero}), row.value);
   }
 
   /// A row for every tuple, unless these are too many. A ground table stays within what sclt can decide.

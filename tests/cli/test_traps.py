@@ -61,3 +61,15 @@ def test_satisfiable(binary: Path, solvers: Solvers, trap: str) -> None:
 @pytest.mark.parametrize("trap", UNSATISFIABLE)
 def test_unsatisfiable(binary: Path, solvers: Solvers, trap: str, options: tuple[str, ...]) -> None:
     assert_confirmed(binary, solvers, UNSATISFIABLE[trap], "Unsatisfiable", *options)
+
+
+def test_model_of_a_whole_division_by_zero_is_well_sorted(binary):
+    answer = run(binary, "--model", "-", text="tff(a,axiom,$remainder_e(3,0) = 7).")
+    assert answer.status == "Satisfiable"
+    assert "$remainder_e(3,0) = 7" in answer.out
+
+
+def test_certificate_takes_a_conversion_that_rests_on_integers(binary, tmp_path):
+    problem = "tff(k,type,k: $int). tff(c,conjecture,$to_rat($to_real(k)) = $to_rat(k))."
+    assert run(binary, "--certificate", tmp_path / "c.smt2", "-", text=problem).result == ("Theorem", 0)
+    assert set(run("z3", tmp_path / "c.smt2").out.split()) == {"unsat"}
