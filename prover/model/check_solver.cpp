@@ -70,8 +70,7 @@ std::vector<bool> plain_truth_values(const ConstrainedClause& clause,
 
 bool suits_one_solver(const Model& model, const ConstrainedClause& clause) {
   constexpr std::size_t kFewComparisons = 16;
-  if (std::ranges::any_of(clause.variables, [](SortId sort) { return is_free(sort) || sort == kInt; }))
-    return false;
+  if (std::ranges::any_of(clause.variables, is_free)) return false;
   std::size_t regions = 0;
   std::size_t comparisons = 0;
   for (const Literal& literal : clause.literals) {
@@ -110,6 +109,9 @@ std::vector<std::vector<Rational>> failures_by_one_solver(const Model& model, co
   std::vector<Condition> conditions = *cases;
   conditions.push_back(all_given);
   cdclt::RelevancySolver solver(effort.counters, plain_truth_values(clause, conditions), effort.work);
+  for (std::uint32_t i = 0; i < clause.variables.size(); ++i) {
+    if (clause.variables[i] == kInt) solver.declare_integer(Variable{i});
+  }
   const cdclt::Literal root = solver.literal(all_given);
   solver.add(cdclt::kTrue, {&root, 1});
   std::vector<std::vector<Rational>> found;

@@ -46,6 +46,19 @@ void use_equations(const scl::StoredClause& clause, ReducedConstraint& reduced) 
   std::erase_if(reduced.conjuncts, [](const Comparison& each) { return each.truth().value_or(false); });
 }
 
+/// Between integers, x + 1 ≤ y is the order x < y, and x < y + 1 is x ≤ y.
+Comparison as_order(Comparison comparison, std::span<const SortId> sorts) {
+  if (shape_of(comparison) != ComparisonShape::Difference || !is_order(comparison.relation) ||
+      !is_over_integers(comparison.term, sorts))
+    return comparison;
+  comparison.normalise();
+  const bool is_strict = comparison.relation == Relation::Less;
+  if (comparison.term.constant() != (is_strict ? -1 : 1)) return comparison;
+  comparison.term.add(is_strict ? 1 : -1);
+  comparison.relation = is_strict ? Relation::LessEqual : Relation::Less;
+  return comparison;
+}
+
 void project_existentials(const scl::StoredClause& clause, ReducedConstraint& reduced) {
   constexpr std::size_t kMostInequalities = 8;
   if (reduced.structure.kind() != Condition::Kind::True) return;
@@ -77,6 +90,10 @@ ReducedConstraint reduce(const scl::StoredClause& clause) {
   if (clause.variables.size() > kMostVariables) return reduced;
   use_equations(clause, reduced);
   project_existentials(clause, reduced);
+  if (!has_integer(clause.variables)) return reduced;
+  for (Comparison& each : reduced.conjuncts) each = as_order(std::move(each), clause.variables);
+  reduced.structure = reduced.structure.mapped(
+      [&](const Comparison& each) { return Condition::atom(as_order(each, clause.variables)); });
   std::erase_if(reduced.conjuncts, [&](const Comparison& each) {
     const auto existential = [&](Variable variable) { return clause.is_existential(variable); };
     return follows_from_sorts(each, clause.variables) &&
