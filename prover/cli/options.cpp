@@ -64,7 +64,8 @@ std::string overwriting(const Options& options) {
   const auto full = [&](const std::string& path) {
     return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
   };
-  if (!options.plot_file.empty() && !full(options.plot_file).empty() && full(options.plot_file) == full(options.certificate_file))
+  if (!options.plot_file.empty() && !full(options.plot_file).empty() &&
+      full(options.plot_file) == full(options.certificate_file))
     return "--certificate: the certificate would overwrite the picture";
   return "";
 }
