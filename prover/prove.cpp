@@ -89,8 +89,9 @@ Outcome search(Problem& problem, const ClauseSet& clauses, const ProverOptions& 
   context.formulas = problem.formulas;
   std::optional<Exchange::Port> port;
   if (member != nullptr) port.emplace(member->exchange, context.store);
-  const model::Fragment fragment = model::classify(context).fragment;
-  statistics.fragment = model::name_of(fragment);
+  const model::Classification classification = model::classify(context);
+  const model::Fragment fragment = classification.fragment;
+  statistics.fragment = model::name_of(fragment, classification.numbers);
   Parameters parameters(context, clauses);
   if (!parameters.propose()) return refuted(context, by_lemmas(parameters), {});
   if (clauses.clauses.empty()) {

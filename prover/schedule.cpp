@@ -42,7 +42,12 @@ void Schedule::learn(scl::ClauseId clause) {
 }
 
 void Schedule::follow_parameters(bool refuted) {
-  if (refuted) last_->spent -= last_->recent - last_->recent / 16;
+  // The next lemma is likely to come the same way, so for this one the others get at most half as much work.
+  std::uint64_t shares = 0;
+  for (const Slot& slot : slots_) shares += slot.entry.share;
+  if (refuted)
+    last_->spent -=
+        last_->recent - last_->recent / std::max<std::uint64_t>(16, 2 * shares / last_->entry.share);
   for (Slot& slot : slots_) {
     slot.recent = 0;
     slot.is_behind = true;

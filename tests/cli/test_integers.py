@@ -77,7 +77,8 @@ def test_verdict_where_z3_cannot_judge(binary: Path, formula: str, status: str) 
 
 def assert_value(binary: Path, sort: str, cases: list[tuple[str, str, str]]) -> None:
     """Bounds pin each variable to its argument, so that the term is solved for and not evaluated."""
-    claims = [f"! [X: {sort}] : ( ( $lesseq(X,{x}) & $lesseq({x},X) ) => {term} = {value} )" for x, term, value in cases]
+    claims = [f"! [X: {sort}] : ( ( $lesseq(X,{x}) & $lesseq({x},X) ) => {term} = {value} )"
+              for x, term, value in cases]
     for role, status in [("conjecture", "Theorem"), ("axiom", "Satisfiable")]:
         assert run(binary, "-", text=f"tff(all,{role},{' & '.join(claims)}).").status == status
 
