@@ -14,7 +14,7 @@ class IntegerGenerator : public Generator {
   Comparison any_comparison(int variables) {
     Comparison result{LinearTerm(Rational(between(-9, 9)))};
     for (int count = between(1, 3); count > 0; --count)
-      result.term.add({static_cast<std::uint32_t>(between(0, variables - 1))}, between(-5, 5));
+      result.term.add(Variable{static_cast<std::uint32_t>(between(0, variables - 1))}, between(-5, 5));
     const int kind = between(0, 9);
     result.relation = static_cast<Relation>(kind < 6 ? kind : kind % 2);
     if (is_integrality(result.relation)) result.term.scale(Rational(1, between(2, 6)));
