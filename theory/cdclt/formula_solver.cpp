@@ -56,7 +56,7 @@ Rational FormulaSolver::value(TermId term) { return implementation_->model.value
 
 bool FormulaSolver::check_model() {
   const auto is_true = [&](TermId formula) { return !value(formula).is_zero(); };
-  return std::ranges::all_of(implementation_->formulas, is_true) &&
+  return implementation_->model.respects_sorts() && std::ranges::all_of(implementation_->formulas, is_true) &&
          std::ranges::all_of(implementation_->assumptions, is_true);
 }
 

@@ -27,8 +27,8 @@ class FormulaSolver {
   /// After Satisfiable: the value of a term in one total model, also of terms that no formula has.
   /// Formulas give 1 or 0, and terms of a free sort the number of their element, counted from 0 in each sort.
   Rational value(TermId term);
-  /// After Satisfiable: evaluates every added formula in that model, with code that shares nothing with the
-  /// search.
+  /// After Satisfiable: checks that model's integers and evaluates every added formula in it, with code that
+  /// shares nothing with the search.
   bool check_model();
   /// After Unsatisfiable: assumptions that suffice for it.
   std::vector<TermId> core() const;

@@ -45,6 +45,15 @@ Rational Model::value(TermId term) {
   return values_.emplace(term, evaluate(term, std::move(operands))).first->second;
 }
 
+bool Model::respects_sorts() const {
+  const auto fits = [&](TermId term, const Rational& given) {
+    return terms_.sort(term) != kInt || given.is_integer();
+  };
+  return std::ranges::all_of(values_, [&](const auto& each) { return fits(each.first, each.second); }) &&
+         std::ranges::all_of(tables_,
+                             [&](const auto& each) { return fits(each.second.term, each.second.value); });
+}
+
 Rational Model::look_up(TermId term, std::vector<Rational> arguments) {
   if (is_distinct_object(terms_, term)) return add_element(terms_.sort(term));
   const auto found = tables_.find(std::pair(function_of(terms_, term), std::move(arguments)));

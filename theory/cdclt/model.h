@@ -38,6 +38,8 @@ class Model {
 
   /// Throws std::invalid_argument on a quantifier, on $is_rat and on a rounded division by zero.
   Rational value(TermId term);
+  /// Whether every constant and application of sort $int has an integer value.
+  bool respects_sorts() const;
 
  private:
   Rational evaluate(TermId term, std::vector<Rational> operands);

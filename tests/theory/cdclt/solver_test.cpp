@@ -5,6 +5,7 @@
 
 #include "tests/theory/cdclt/formulas.h"
 #include "theory/cdclt/formula_solver.h"
+#include "theory/cdclt/model.h"
 #include "theory/cdclt/quantifier_elimination.h"
 #include "theory/logic/traversal.h"
 
@@ -32,6 +33,22 @@ TEST(FormulaSolver, FindsTheModelOfTheCalculusExample) {
   solver.add(formulas[2]);
   EXPECT_FALSE(solver.check_model());
   EXPECT_EQ(solver.solve(), Answer::Unsatisfiable);
+}
+
+TEST(GroundModel, GivesIntegersNoFractions) {
+  Formulas formulas{"$less(0,n)", "$less(0.0,x)"};
+  const auto constant = [&](std::size_t position) {
+    return formulas.terms().children(formulas[position])[1];
+  };
+  Model model(formulas.terms());
+  model.set_constant(constant(0), 1);
+  model.set_constant(constant(1), Rational(1, 2));
+  EXPECT_TRUE(model.respects_sorts());
+  model.set_constant(constant(0), Rational(1, 2));
+  EXPECT_FALSE(model.respects_sorts());
+  model.clear();
+  model.set_application(constant(0), {}, Rational(1, 2));
+  EXPECT_FALSE(model.respects_sorts());
 }
 
 TEST(FormulaSolver, ExchangesEqualitiesWithArithmetic) {
