@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "prover/memory_budget.h"
 #include "prover/scl/context.h"
 #include "theory/cdclt/formula_solver.h"
 
@@ -11,9 +13,10 @@ namespace sclt {
 /// CDCL(T) as the keeper of what is known about the parameters: the ground formulas, and the engine's lemmas.
 class Parameters {
  public:
-  Parameters(scl::Context& context, const ClauseSet& clauses);
+  Parameters(scl::Context& context, MemoryBudget& memory);
 
-  /// Sets the parameters' witness values. Returns false if no values are left.
+  /// Sets the parameters' witness values. Returns false if no values are left; the solver's log then has a
+  /// refutation.
   bool propose();
   /// Sets values that differ from the present ones, without ruling these out. Returns false if it found none.
   bool propose_others();
@@ -23,13 +26,17 @@ class Parameters {
   /// The clauses that `learn` was given.
   std::span<const scl::ClauseId> lemmas() const { return lemmas_; }
   /// Its model has the proposed values.
-  cdclt::FormulaSolver& solver() { return solver_; }
+  cdclt::FormulaSolver& solver() { return *solver_; }
 
  private:
+  void make_solver();
+  /// The log grows without end, so it may be given up when the memory budget is spent.
+  cdclt::Answer solve(std::span<const TermId> assumptions, bool may_abandon_log);
   void read_values();
 
   scl::Context& context_;
-  cdclt::FormulaSolver solver_;
+  MemoryBudget& memory_;
+  std::unique_ptr<cdclt::FormulaSolver> solver_;
   std::vector<scl::ClauseId> lemmas_;
   /// For each time that values were passed over, the formula that they differ.
   std::vector<TermId> passed_over_;

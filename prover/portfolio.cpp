@@ -113,7 +113,7 @@ std::vector<Schedule::Entry> over_numbers(scl::Context& context) {
                        }});
   }
   if (!is_horn) entries.push_back(refuter(context, "floating", 1, scl::floating_strategy));
-  entries.push_back(demand(context, "backward demand", 1, Default::True));
+  entries.push_back(demand(context, "backward demand", 2, Default::True));
   return entries;
 }
 

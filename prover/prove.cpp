@@ -1,157 +1,174 @@
 #include "prover/prove.h"
 
+#include <absl/container/flat_hash_map.h>
+#include <spdlog/spdlog.h>
+
 #include <algorithm>
-#include <chrono>
-#include <stdexcept>
 #include <utility>
 
+#include "prover/conclusion.h"
 #include "prover/model/fragment.h"
-#include "prover/model/interpretation.h"
-#include "prover/model/trail_model.h"
 #include "prover/parameters.h"
-#include "prover/plot/plot.h"
 #include "prover/portfolio.h"
-#include "prover/proof/derive.h"
 #include "prover/scl/lift.h"
+#include "prover/scl/relevance.h"
 #include "prover/team.h"
 
 namespace sclt {
 namespace {
 
-std::vector<plot::TrailPoint> trail_points(const scl::State& state) {
-  const model::Quotient quotient(state);
-  std::vector<plot::TrailPoint> points;
-  for (const scl::GroundLiteral literal : state.trail) {
-    const SymbolId predicate = state.atoms.predicate(literal.atom());
-    if (predicate == scl::kGuardPredicate) continue;
-    plot::TrailPoint point{predicate, {}, literal.positive()};
-    for (const scl::Constant argument : state.atoms.arguments(literal.atom()))
-      point.arguments.push_back(quotient.value(argument));
-    points.push_back(std::move(point));
-  }
-  return points;
-}
-
-std::string picture_of(const Signature& signature, const model::Model& tables, const scl::State* state) {
-  std::vector<SymbolId> predicates;
-  for (const auto& [predicate, table] : tables.predicates) predicates.push_back(predicate);
-  return plot::draw(signature, tables, predicates,
-                    state == nullptr ? std::vector<plot::TrailPoint>() : trail_points(*state));
-}
-
-/// The engine's model counts only beside a model of the ground formulas with the same parameters.
-Outcome satisfied(Problem& problem, scl::Context& context, cdclt::FormulaSolver& solver,
-                  model::Report report) {
-  const auto agrees = [&](Variable parameter) {
-    return (*report.model)->parameters[parameter] == solver.value(context.terms.apply(parameter.symbol()));
-  };
-  if (!report.model || !solver.check_model() || !std::ranges::all_of(context.parameters, agrees))
-    return {Verdict::GaveUp, {"The model failed its check. Please report this problem."}};
-  Outcome outcome{Verdict::Satisfiable, std::move(report.remarks)};
-  if (context.options.interpret || context.options.plot) {
-    outcome.interpretation = std::make_shared<const model::Interpretation>(
-        model::interpret(problem, context.input, *report.model, solver, context.statistics));
-  }
-  if (context.options.plot)
-    outcome.picture = picture_of(context.signature(), outcome.interpretation->tables, report.state);
-  return outcome;
-}
-
-/// A refutation counts only once it is replayed.
-Outcome refuted(scl::Context& context, const proof::Refutation& refutation,
-                std::vector<std::string> remarks) {
-  const auto start = std::chrono::steady_clock::now();
-  proof::Replayed replayed;
-  try {
-    replayed = proof::replay(context, refutation);
-  } catch (const std::logic_error& failure) {
-    return {Verdict::GaveUp,
-            {std::string("The refutation failed its replay: ") + failure.what() +
-             ". Please report this problem."}};
-  }
-  context.statistics.replay_microseconds +=
-      static_cast<std::uint64_t>((std::chrono::steady_clock::now() - start) / std::chrono::microseconds(1));
-  Outcome outcome{Verdict::Unsatisfiable, std::move(remarks)};
-  if (context.options.derive)
-    outcome.proof = std::make_shared<const proof::Proof>(proof::derive(context, refutation, replayed));
-  outcome.core = std::move(replayed.core);
-  return outcome;
-}
+bool is_plain(const ProverOptions& options) { return options.constants || !options.grow; }
 
 proof::Refutation by_lemmas(Parameters& parameters) {
   return {.log = &parameters.solver().log(), .lemmas = parameters.lemmas()};
 }
 
-/// The member is null if the search runs alone.
-Outcome search(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
-               Statistics& statistics, const Member* member) {
-  scl::Context context(problem.terms, clauses, options, statistics);
-  context.formulas = problem.formulas;
-  std::optional<Exchange::Port> port;
-  if (member != nullptr) port.emplace(member->exchange, context.store);
-  const model::Classification classification = model::classify(context);
-  const model::Fragment fragment = classification.fragment;
-  statistics.fragment = model::name_of(fragment, classification.numbers);
-  Parameters parameters(context, clauses);
-  if (!parameters.propose()) return refuted(context, by_lemmas(parameters), {});
-  if (clauses.clauses.empty()) {
-    return satisfied(problem, context, parameters.solver(),
-                     {.model = model::check(context.signature(), clauses, {}, {}, statistics).model});
+/// One thread's search: a row of runs, each of which starts from N alone.
+class Prover {
+ public:
+  /// The member is null if it searches alone.
+  Prover(Problem& problem, const ClauseSet& clauses, ProverOptions options, Statistics& statistics,
+         const Member* member)
+      : problem_(problem),
+        options_(std::move(options)),
+        context_(problem.terms, clauses, options_, statistics),
+        member_(member) {
+    context_.formulas = problem.formulas;
+    const model::Classification classification = model::classify(context_);
+    is_decidable_ = classification.fragment != model::Fragment::General;
+    statistics.fragment = model::name_of(classification.fragment, classification.numbers);
+    // The plain strategy shows the calculus as printed.
+    if (is_plain(options_)) options_.resident_bytes = nullptr;
   }
 
-  std::vector<Schedule::Entry> entries = portfolio(context);
-  if (member != nullptr) favour(entries, member->number, member->team_size);
-  Schedule schedule(entries, statistics);
-  // Lemmas from other members wait until the parameters change anyway.
-  std::vector<scl::ClauseId> lemmas;
-  constexpr std::uint64_t kLongestPatience = 10'000'000'000;
-  std::uint64_t patience = 20'000'000;
-  while (member == nullptr || !member->is_over) {
-    for (const scl::ClauseId clause : port ? port->trade() : std::vector<scl::ClauseId>()) {
-      if (!context.store[clause].literals.empty()) {
+  Outcome search() {
+    if (!is_plain(options_)) {
+      scl::Relevant relevant = scl::find_relevant(context_);
+      // A least model tells the user more than a predicate that is true everywhere. A team must share one N.
+      constexpr std::uint64_t kWorkOnAllClauses = 5'000'000;
+      const bool is_shown = options_.interpret || options_.plot || options_.trace;
+      if (is_shown && member_ == nullptr && relevant.clauses.size() < context_.initial.size()) {
+        if (std::optional<Outcome> outcome = run(kWorkOnAllClauses)) return std::move(*outcome);
+        let_go();
+      }
+      spdlog::debug("{} of {} clauses are relevant", relevant.clauses.size(), context_.initial.size());
+      scl::restrict_to(context_, std::move(relevant));
+    }
+    while (true) {
+      if (std::optional<Outcome> outcome = run(UINT64_MAX)) return std::move(*outcome);
+      let_go();
+      ++options_.seed;
+    }
+  }
+
+ private:
+  void let_go() {
+    context_.store.truncate(inputs_);
+    context_.hints.clear();
+    memory_.start_again();
+  }
+
+  std::vector<Schedule::Entry> entries() {
+    std::vector<Schedule::Entry> result = portfolio(context_);
+    if (member_ != nullptr) favour(result, member_->number, member_->team_size);
+    constexpr std::uint32_t kMostBlame = 4;
+    for (Schedule::Entry& entry : result) entry.handicap <<= 3 * std::min(blame_[entry.name], kMostBlame);
+    return result;
+  }
+
+  /// Lemmas from other members wait until the parameters change anyway.
+  void trade(Exchange::Port& port, Schedule& schedule, std::vector<scl::ClauseId>& lemmas) const {
+    for (const scl::ClauseId clause : port.trade()) {
+      if (!context_.store[clause].literals.empty()) {
         schedule.learn(clause);
-      } else if (context.store[clause].has_parameters) {
+      } else if (context_.store[clause].has_parameters) {
         lemmas.push_back(clause);
       }
     }
-    model::Report report = schedule.take_turn();
-    switch (report.kind) {
-      case model::Report::Kind::Satisfied:
-        return satisfied(problem, context, parameters.solver(), std::move(report));
-      case model::Report::Kind::Exhausted:
-        return {Verdict::GaveUp, std::move(report.remarks)};
-      case model::Report::Kind::Refuted: {
-        if (context.parameters.empty())
-          return refuted(context, {report.state, report.refutation}, std::move(report.remarks));
-        const scl::ClauseId empty = scl::lift(*report.state, report.refutation).clause;
-        if (!context.store[empty].has_parameters)
-          return refuted(context, {report.state, report.state->history.add(scl::Closure{empty})},
-                         std::move(report.remarks));
-        parameters.learn(empty);
-        for (const scl::ClauseId lemma : std::exchange(lemmas, {})) parameters.learn(lemma);
-        if (!parameters.propose()) return refuted(context, by_lemmas(parameters), std::move(report.remarks));
-        schedule.follow_parameters(true);
+  }
+
+  /// Nothing if the empty clause rules out some values of the parameters only, and there are others.
+  std::optional<Outcome> follow_refutation(model::Report report, Parameters& parameters,
+                                           std::span<const scl::ClauseId> lemmas) {
+    if (context_.parameters.empty())
+      return refuted(context_, {report.state, report.refutation}, std::move(report.remarks));
+    const scl::ClauseId empty = scl::lift(*report.state, report.refutation).clause;
+    if (!context_.store[empty].has_parameters)
+      return refuted(context_, {report.state, report.state->history.add(scl::Closure{empty})},
+                     std::move(report.remarks));
+    parameters.learn(empty);
+    for (const scl::ClauseId lemma : lemmas) parameters.learn(lemma);
+    if (parameters.propose()) return std::nullopt;
+    return refuted(context_, by_lemmas(parameters), std::move(report.remarks));
+  }
+
+  /// Nothing if the work or the memory budget is spent.
+  std::optional<Outcome> run(std::uint64_t most_work) {
+    std::optional<Exchange::Port> port;
+    if (member_ != nullptr) port.emplace(member_->exchange, context_.store);
+    Parameters parameters(context_, memory_);
+    if (!parameters.propose()) return refuted(context_, by_lemmas(parameters), {});
+    if (context_.input.clauses.empty()) {
+      model::CheckResult check = model::check_candidate(context_, {}, {});
+      return satisfied(problem_, context_, parameters.solver(), {.model = std::move(check.model)});
+    }
+
+    Schedule schedule(entries(), memory_, context_.statistics);
+    std::vector<scl::ClauseId> lemmas;
+    constexpr std::uint64_t kLongestPatience = 10'000'000'000;
+    std::uint64_t patience = 20'000'000;
+    while (schedule.total_work() < most_work) {
+      if (member_ != nullptr && member_->is_over) return Outcome();
+      if (port) trade(*port, schedule, lemmas);
+      model::Report report = schedule.take_turn();
+      switch (report.kind) {
+        case model::Report::Kind::Satisfied:
+          return satisfied(problem_, context_, parameters.solver(), std::move(report));
+        case model::Report::Kind::Exhausted:
+          return Outcome{Verdict::GaveUp, std::move(report.remarks)};
+        case model::Report::Kind::Refuted:
+          if (auto outcome = follow_refutation(std::move(report), parameters, lemmas)) return outcome;
+          lemmas.clear();
+          schedule.follow_parameters(true);
+          break;
+        case model::Report::Kind::Paused:
+          if (context_.parameters.empty() || schedule.work() <= patience) break;
+          // In a decidable fragment any values get a verdict, so in the end the run stays with them.
+          patience = is_decidable_ && patience > kLongestPatience ? UINT64_MAX : 3 * patience;
+          parameters.propose_others();
+          schedule.follow_parameters(false);
+          break;
+      }
+      if (memory_.is_spent()) {
+        spdlog::debug("starting again to save memory, with less of {}", schedule.hungriest());
+        ++blame_[schedule.hungriest()];
         break;
       }
-      case model::Report::Kind::Paused:
-        if (context.parameters.empty() || schedule.work() <= patience) break;
-        // In a decidable fragment any values get a verdict, so in the end the run stays with them.
-        patience =
-            fragment != model::Fragment::General && patience > kLongestPatience ? UINT64_MAX : 3 * patience;
-        parameters.propose_others();
-        schedule.follow_parameters(false);
-        break;
     }
+    return std::nullopt;
   }
-  return {};
+
+  Problem& problem_;
+  ProverOptions options_;
+  scl::Context context_;
+  const Member* member_;
+  std::size_t inputs_ = context_.store.size();
+  bool is_decidable_ = false;
+  MemoryBudget memory_{options_};
+  /// How many runs each strategy has ended by its use of memory.
+  absl::flat_hash_map<std::string_view, std::uint32_t> blame_;
+};
+
+Outcome search(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
+               Statistics& statistics, const Member* member) {
+  return Prover(problem, clauses, options, statistics, member).search();
 }
 
 }  // namespace
 
 Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
               Statistics& statistics) {
-  const bool is_plain = options.constants || !options.grow;
-  if (options.threads == 1 || is_plain || clauses.clauses.empty())
+  if (options.threads == 1 || is_plain(options) || clauses.clauses.empty())
     return search(problem, clauses, options, statistics, nullptr);
   return search_as_team(problem, clauses, options, statistics, search);
 }

@@ -38,6 +38,9 @@ struct ProverOptions {
   bool derive = false;
   /// Receives a line per rule, without "% " and the newline.
   std::function<void(std::string_view)> trace;
+  /// If given, a search starts again once this figure has risen by the allowance, in bytes per thread.
+  std::function<std::uint64_t()> resident_bytes;
+  std::uint64_t memory_allowance = std::uint64_t{768} << 20U;
 };
 
 enum class Verdict : std::uint8_t { Satisfiable, Unsatisfiable, GaveUp };

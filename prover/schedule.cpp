@@ -6,14 +6,16 @@
 
 namespace sclt {
 
-Schedule::Schedule(const std::vector<Entry>& entries, Statistics& statistics) : statistics_(statistics) {
+Schedule::Schedule(const std::vector<Entry>& entries, MemoryBudget& memory, Statistics& statistics)
+    : memory_(memory), statistics_(statistics) {
   for (const Entry& entry : entries) slots_.push_back({.entry = entry, .spent = entry.set_up});
 }
 
 model::Report Schedule::take_turn() {
   constexpr std::uint64_t kLeastWorkPerShare = 20000;
   Slot& slot = *std::ranges::min_element(slots_, std::less(), [](const Slot& each) {
-    return std::pair(each.is_exhausted, each.spent / each.entry.share / kLeastWorkPerShare);
+    return std::pair(each.is_exhausted,
+                     each.spent / each.entry.share * each.entry.handicap / kLeastWorkPerShare);
   });
   last_ = &slot;
   ++statistics_.rounds;
@@ -30,9 +32,17 @@ model::Report Schedule::take_turn() {
   slot.spent += work;
   slot.recent += work;
   work_ += work;
+  total_work_ += work;
+  // A reading takes as long as a short turn, and short turns add little.
+  constexpr std::uint64_t kLeastWorkMeasured = 100'000;
+  if (work >= kLeastWorkMeasured || statistics_.rounds % 64 == 0) slot.bytes += memory_.measure();
   slot.is_exhausted = report.kind == model::Report::Kind::Exhausted;
   if (slot.is_exhausted && !std::ranges::all_of(slots_, &Slot::is_exhausted)) return {};
   return report;
+}
+
+std::string_view Schedule::hungriest() const {
+  return std::ranges::max_element(slots_, std::less(), &Slot::bytes)->entry.name;
 }
 
 void Schedule::learn(scl::ClauseId clause) {

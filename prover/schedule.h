@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "prover/memory_budget.h"
 #include "prover/model/attempt.h"
 
 namespace sclt {
@@ -19,9 +20,11 @@ class Schedule {
     std::function<std::unique_ptr<model::Attempt>()> make;
     /// Work that counts in advance, so that on a large problem an attempt with a small share is made late.
     std::uint64_t set_up = 0;
+    /// Its work counts this many times against its share.
+    std::uint64_t handicap = 1;
   };
 
-  Schedule(const std::vector<Entry>& entries, Statistics& statistics);
+  Schedule(const std::vector<Entry>& entries, MemoryBudget& memory, Statistics& statistics);
 
   /// Reports Exhausted only once every attempt is.
   model::Report take_turn();
@@ -31,6 +34,9 @@ class Schedule {
   void learn(scl::ClauseId clause);
   /// Since the parameters last changed.
   std::uint64_t work() const { return work_; }
+  std::uint64_t total_work() const { return total_work_; }
+  /// The name of the attempt in whose turns the memory has grown most.
+  std::string_view hungriest() const;
 
  private:
   struct Slot {
@@ -39,14 +45,17 @@ class Schedule {
     /// The work that counts against its share, and the part of it since the parameters last changed.
     std::uint64_t spent = 0;
     std::uint64_t recent = 0;
+    std::uint64_t bytes = 0;
     bool is_behind = false;
     bool is_exhausted = false;
   };
 
+  MemoryBudget& memory_;
   Statistics& statistics_;
   std::vector<Slot> slots_;
   Slot* last_ = nullptr;
   std::uint64_t work_ = 0;
+  std::uint64_t total_work_ = 0;
 };
 
 }  // namespace sclt

@@ -3,10 +3,13 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <charconv>
 #include <cstdlib>
 #include <filesystem>
 #include <limits>
+
+#include "prover/cli/memory.h"
 
 namespace sclt::cli {
 namespace {
@@ -160,7 +163,7 @@ CommandLine parse_command_line(int count, const char* const* arguments) {
   CommandLine line;
   Options& options = line.options;
 
-  CLI::App app("An SCL(T) prover for first-order logic with linear real arithmetic.", "sclt");
+  CLI::App app("An SCL(T) prover for first-order logic with linear arithmetic.", "sclt");
   app.footer("Exit code: 0 with a verdict, 1 without one, 2 after an error.");
   app.get_formatter()->column_width(26);
   app.set_version_flag("--version", "sclt " + version(), "Print the version and exit");
@@ -186,6 +189,10 @@ CommandLine parse_command_line(int count, const char* const* arguments) {
   }
   if (!file->results().empty()) options.file = file->results().front();
   if (line.error.empty()) line.error = overwriting(options);
+  options.prover.resident_bytes = resident_bytes;
+  // A table that doubles counts against the limit at three times its size.
+  options.prover.memory_allowance =
+      std::max(options.prover.memory_allowance, options.megabytes * kMegabyte / 3 / options.prover.threads);
   if (const char* root = std::getenv("TPTP"); root != nullptr && *root != '\0') {
     options.include_dirs.emplace_back(root);
   }

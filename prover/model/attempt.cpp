@@ -2,6 +2,12 @@
 
 namespace sclt::model {
 
+Model blank_candidate(const scl::Context& context) {
+  Model model{.parameters = context.parameter_values};
+  for (const SymbolId predicate : context.true_predicates) model.predicates[predicate].outside = true;
+  return model;
+}
+
 CheckResult check_candidate(scl::Context& context, const Model& candidate, const CheckLimits& limits) {
   constexpr std::size_t kMostHints = 64;
   CheckResult result = check(context.signature(), context.input, candidate, limits, context.statistics);

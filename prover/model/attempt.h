@@ -49,6 +49,9 @@ class Attempt {
   virtual std::uint64_t work() const = 0;
 };
 
+/// What every candidate starts from: the parameters' present values, and the predicates outside N.
+Model blank_candidate(const scl::Context& context);
+
 /// `check`, which also leaves the points at which the candidate fails in `context.hints`.
 CheckResult check_candidate(scl::Context& context, const Model& candidate, const CheckLimits& limits);
 

@@ -7,6 +7,7 @@
 
 #include "prover/model/frames_replay.h"
 #include "prover/model/frames_search.h"
+#include "prover/model/trail_model.h"
 
 namespace sclt::model {
 namespace {
@@ -45,9 +46,11 @@ class FramesAttempt final : public Attempt {
   }
 
   /// The check is sure to succeed, so it gets all the work that it needs.
-  Report satisfied(Model candidate) {
+  Report satisfied(Model invariant) {
     spdlog::debug("  two frames agree after work {}", work_);
-    candidate.parameters = context_.parameter_values;
+    const scl::State empty(context_);
+    Model candidate = Quotient(empty).frame(scl::Defaults(context_, scl::Default::False));
+    candidate.predicates.merge(invariant.predicates);
     CheckResult result = check_candidate(context_, candidate, {});
     work_ += result.work;
     if (!result.model) throw std::logic_error("an inductive frame failed its check");

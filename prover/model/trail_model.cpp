@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "prover/model/attempt.h"
 #include "prover/scl/search_rules.h"
 
 namespace sclt::model {
@@ -38,7 +39,7 @@ Quotient::Quotient(const scl::State& state, std::span<const scl::GroundLiteral> 
 
 Model Quotient::frame(const scl::Defaults& defaults) const {
   const scl::Context& context = state_.context;
-  Model model{.parameters = context.parameter_values};
+  Model model = blank_candidate(context);
   for (std::size_t sort = 0; sort < classes_.size(); ++sort) {
     if (!classes_[sort].empty())
       model.domain_sizes[SortId(sort)] = static_cast<std::uint32_t>(classes_[sort].size());
@@ -96,6 +97,8 @@ std::optional<Model> spread_over_sorts(Model model, const scl::State& state, con
   std::size_t added = 0;
   for (auto& [predicate, table] : model.predicates) {
     std::vector<Region>& regions = table.regions;
+    // This also passes over the predicates outside N, which have no domains.
+    if (regions.empty()) continue;
     const std::vector<SortId>& sorts = state.context.signature()[predicate].arguments;
     for (std::size_t i = 0; i < sorts.size(); ++i) {
       if (!is_free(sorts[i])) continue;

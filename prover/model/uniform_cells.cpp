@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "prover/model/attempt.h"
+
 namespace sclt::model {
 
 CellSolver::CellSolver(const scl::Context& context)
@@ -67,7 +69,7 @@ std::vector<std::uint32_t> CellSolver::find_representatives() const {
 Model CellSolver::model(const Cut& cut) {
   const Signature& signature = context_.signature();
   const std::vector<std::uint32_t> representatives = find_representatives();
-  Model model{.parameters = context_.parameter_values};
+  Model model = blank_candidate(context_);
   std::vector<std::uint32_t> numbers;
   classes_.clear();
   for (std::size_t i = 0; i < representatives.size(); ++i) {

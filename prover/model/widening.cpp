@@ -38,8 +38,8 @@ constexpr std::array kIntegerRecipes{
 };
 
 bool has_choices(const scl::Context& context, const Defaults& defaults) {
-  return std::ranges::any_of(context.input.clauses, [&](const InputClause& input) {
-    return std::ranges::count_if(input.clause.literals,
+  return std::ranges::any_of(context.initial_input(), [&](scl::ClauseId clause) {
+    return std::ranges::count_if(context.store[clause].literals,
                                  [&](const Literal& literal) { return !defaults.is_premise(literal); }) > 1;
   });
 }
@@ -65,9 +65,8 @@ class WideningAttempt final : public Attempt {
   Report run(std::uint64_t budget) override {
     const std::uint64_t limit = work_ + budget;
     while (work_ < limit && !is_exhausted_) {
-      if (collected_ < context_.input.clauses.size()) {
-        work_ +=
-            collect_vocabulary(context_, frame_, context_.input.clauses[collected_++].clause, vocabularies_);
+      if (collected_ < clauses_.size()) {
+        work_ += collect_vocabulary(context_, frame_, context_.store[clauses_[collected_++]], vocabularies_);
       } else if (!round_) {
         round_.emplace(context_, frame_, vocabularies_, plan(), seeds_, work_);
       } else if (!round_->is_settled()) {
@@ -157,6 +156,7 @@ class WideningAttempt final : public Attempt {
   static constexpr std::uint64_t kLeastPatience = 2'000'000;
 
   scl::Context& context_;
+  std::span<const scl::ClauseId> clauses_ = context_.initial_input();
   Model first_frame_;
   /// With the elements merged that blocked rounds asked for.
   Model frame_;

@@ -148,11 +148,12 @@ absl::btree_map<SymbolId, std::vector<bool>> control_arguments(const scl::Contex
   absl::btree_map<SymbolId, std::vector<bool>> control;
   absl::flat_hash_map<SymbolId, std::vector<const ConstrainedClause*>> readers;
   std::vector<const ConstrainedClause*> open;
-  for (const InputClause& input : context.input.clauses) {
-    open.push_back(&input.clause);
-    for (const Literal& literal : input.clause.literals) {
+  for (const scl::ClauseId id : context.initial_input()) {
+    const ConstrainedClause& clause = context.store[id];
+    open.push_back(&clause);
+    for (const Literal& literal : clause.literals) {
       control.try_emplace(literal.predicate, literal.arguments.size(), true);
-      if (defaults.is_premise(literal)) readers[literal.predicate].push_back(&input.clause);
+      if (defaults.is_premise(literal)) readers[literal.predicate].push_back(&clause);
     }
   }
   while (!open.empty()) {

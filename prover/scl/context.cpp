@@ -73,4 +73,9 @@ Context::Context(Terms& all_terms, const ClauseSet& clause_set, const ProverOpti
   }
 }
 
+std::span<const ClauseId> Context::initial_input() const {
+  const auto is_input = [&](ClauseId clause) { return clause.id < input.clauses.size(); };
+  return {initial.begin(), std::ranges::partition_point(initial, is_input)};
+}
+
 }  // namespace sclt::scl

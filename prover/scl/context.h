@@ -16,6 +16,8 @@ struct Context {
   const Signature& signature() const { return terms.signature; }
   /// The constant that a free constant of the input is, in every state.
   Constant element(SymbolId symbol) const { return element_of_symbol[symbol.id]; }
+  /// N without the equality axioms.
+  std::span<const ClauseId> initial_input() const;
 
   Terms& terms;
   const ClauseSet& input;
@@ -25,10 +27,12 @@ struct Context {
   std::span<const InputFormula> formulas;
 
   ClauseStore store;
-  /// N: the input clauses, and the equality axioms that they need.
+  /// N: the input clauses, and the equality axioms that they need. `restrict_to` may leave some out.
   std::vector<ClauseId> initial;
   /// The predicates of N, in order.
   std::vector<SymbolId> predicates;
+  /// The clauses that were left out hold if these are true everywhere, and all others outside N false.
+  std::vector<SymbolId> true_predicates;
   /// Whether a variable of N is numeric.
   bool has_numbers = false;
   /// Whether one is of sort $int or is tested for being an integer, and whether one is of sort $rat or $real.

@@ -70,4 +70,6 @@ std::vector<TermId> FormulaSolver::core() const {
 
 const ProofLog& FormulaSolver::log() const { return implementation_->log; }
 
+void FormulaSolver::abandon_log() { implementation_->log.abandon(); }
+
 }  // namespace sclt::cdclt

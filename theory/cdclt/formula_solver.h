@@ -32,8 +32,9 @@ class FormulaSolver {
   bool check_model();
   /// After Unsatisfiable: assumptions that suffice for it.
   std::vector<TermId> core() const;
-  /// After Unsatisfiable it holds a refutation.
+  /// After Unsatisfiable it holds a refutation, unless it was abandoned.
   const ProofLog& log() const;
+  void abandon_log();
 
  private:
   struct Implementation;

@@ -5,12 +5,14 @@
 namespace sclt::cdclt {
 
 EntryId ProofLog::append(Origin origin, std::span<const Literal> literals, std::size_t detail) {
+  if (is_abandoned_) return EntryId(0);
   records_.push_back({literals_.size(), detail, 0, origin});
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   return EntryId(records_.size() - 1);
 }
 
 EntryId ProofLog::input(std::span<const Literal> literals, const Source& source) {
+  if (is_abandoned_) return EntryId(0);
   sources_.push_back(source);
   return append(Origin::Input, literals, sources_.size() - 1);
 }
@@ -20,6 +22,7 @@ EntryId ProofLog::definition(std::span<const Literal> literals) {
 }
 
 EntryId ProofLog::learned(std::span<const Literal> literals, std::span<const EntryId> antecedents) {
+  if (is_abandoned_) return EntryId(0);
   const EntryId entry = append(Origin::Learned, literals, antecedents_.size());
   records_.back().antecedent_count = static_cast<std::uint32_t>(antecedents.size());
   antecedents_.insert(antecedents_.end(), antecedents.begin(), antecedents.end());
@@ -27,6 +30,7 @@ EntryId ProofLog::learned(std::span<const Literal> literals, std::span<const Ent
 }
 
 EntryId ProofLog::farkas(std::span<const Literal> literals, std::span<const Rational> coefficients) {
+  if (is_abandoned_) return EntryId(0);
   const EntryId entry = append(Origin::Farkas, literals, coefficients_.size());
   coefficients_.insert(coefficients_.end(), coefficients.begin(), coefficients.end());
   return entry;
@@ -39,6 +43,11 @@ EntryId ProofLog::congruence(std::span<const Literal> literals) {
 void ProofLog::set_meaning(Proposition proposition, Meaning meaning) {
   if (proposition >= meanings_.size()) meanings_.resize(proposition + 1);
   meanings_[proposition] = std::move(meaning);
+}
+
+void ProofLog::abandon() {
+  *this = ProofLog();
+  is_abandoned_ = true;
 }
 
 ProofLog::Entry ProofLog::operator[](EntryId entry) const {
@@ -58,7 +67,7 @@ ProofLog::Entry ProofLog::operator[](EntryId entry) const {
 }
 
 std::vector<EntryId> ProofLog::refutation() const {
-  if (!conclusion_.valid()) return {};
+  if (is_abandoned_ || !conclusion_.valid()) return {};
   std::vector<bool> needed(conclusion_.id + 1);
   needed.back() = true;
   std::vector<EntryId> entries;

@@ -38,7 +38,7 @@ enum class Origin : std::uint8_t {
 /// variable number i is the term with the id i.
 using Meaning = std::variant<std::monostate, TermId, Comparison>;
 
-/// Every clause that a solver has used, in order, so that antecedents come first. Nothing is ever removed.
+/// Every clause that a solver has used, in order, so that antecedents come first.
 class ProofLog {
  public:
   /// Its spans last until the next clause is logged.
@@ -66,6 +66,10 @@ class ProofLog {
   EntryId rounding(Literal literal) { return append(Origin::Rounding, {&literal, 1}); }
   void set_meaning(Proposition proposition, Meaning meaning);
   void conclude(EntryId entry) { conclusion_ = entry; }
+  /// Frees the entries, and records no more. A solver searches just as it would have, but leaves no
+  /// refutation.
+  void abandon();
+  bool is_abandoned() const { return is_abandoned_; }
 
   std::size_t size() const { return records_.size(); }
   Entry operator[](EntryId entry) const;
@@ -99,6 +103,7 @@ class ProofLog {
   std::vector<Source> sources_;
   std::deque<Meaning> meanings_{1};
   EntryId conclusion_;
+  bool is_abandoned_ = false;
 };
 
 }  // namespace sclt::cdclt

@@ -1,0 +1,38 @@
+#include "prover/memory_budget.h"
+
+#include <malloc.h>
+
+#include <algorithm>
+
+namespace sclt {
+
+std::uint64_t MemoryBudget::measure() {
+  if (!options_.resident_bytes) return 0;
+  const std::uint64_t now = options_.resident_bytes();
+  if (first_ == 0) first_ = now;
+  if (last_ == 0) lowest_ = last_ = now;
+  const std::uint64_t growth = now - std::min(now, last_);
+  lowest_ = std::min(lowest_, now);
+  last_ = now;
+  return growth;
+}
+
+bool MemoryBudget::is_spent() const {
+  // Every strategy needs room in proportion to the input.
+  constexpr std::uint64_t kPerByteOfInput = 4;
+  constexpr std::chrono::duration<double> kSteadyTime = std::chrono::minutes(15);
+  const std::uint64_t allowance =
+      std::max(options_.memory_allowance * options_.threads, kPerByteOfInput * first_);
+  const double factor = std::max(1.0, (std::chrono::steady_clock::now() - start_) / kSteadyTime);
+  return static_cast<double>(last_ - lowest_) > factor * static_cast<double>(allowance);
+}
+
+void MemoryBudget::start_again() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  lowest_ = last_ = 0;
+  measure();
+}
+
+}  // namespace sclt
