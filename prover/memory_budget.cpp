@@ -6,11 +6,16 @@
 
 namespace sclt {
 
+MemoryBudget::MemoryBudget(const ProverOptions& options) : options_(options) {
+  measure();
+  // What an earlier search has freed is no part of the input.
+  if (last_ > options_.memory_allowance / 4) start_again();
+  first_ = lowest_ = last_;
+}
+
 std::uint64_t MemoryBudget::measure() {
   if (!options_.resident_bytes) return 0;
   const std::uint64_t now = options_.resident_bytes();
-  if (first_ == 0) first_ = now;
-  if (last_ == 0) lowest_ = last_ = now;
   const std::uint64_t growth = now - std::min(now, last_);
   lowest_ = std::min(lowest_, now);
   last_ = now;
@@ -31,8 +36,8 @@ void MemoryBudget::start_again() {
 #ifdef __GLIBC__
   malloc_trim(0);
 #endif
-  lowest_ = last_ = 0;
   measure();
+  lowest_ = last_;
 }
 
 }  // namespace sclt

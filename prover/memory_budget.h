@@ -11,7 +11,7 @@ namespace sclt {
 /// the time, so that in the end any search fits.
 class MemoryBudget {
  public:
-  explicit MemoryBudget(const ProverOptions& options) : options_(options) {}
+  explicit MemoryBudget(const ProverOptions& options);
 
   /// Takes a reading, and returns by how many bytes the memory has grown since the last.
   std::uint64_t measure();
@@ -23,7 +23,7 @@ class MemoryBudget {
  private:
   const ProverOptions& options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  /// Readings: the first of all, the lowest since the search started, and the last. Zero before there is one.
+  /// Readings: the first of all, the lowest since the search started, and the last.
   std::uint64_t first_ = 0;
   std::uint64_t lowest_ = 0;
   std::uint64_t last_ = 0;

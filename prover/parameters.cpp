@@ -23,8 +23,9 @@ cdclt::Answer Parameters::solve(std::span<const TermId> assumptions, bool may_ab
   while (true) {
     const cdclt::Answer answer = solver_->solve(assumptions, kConflictsPerReading);
     if (answer != cdclt::Answer::Unknown) return answer;
-    memory_.measure();
-    if (!may_abandon_log || !memory_.is_spent() || solver_->log().is_abandoned()) continue;
+    bytes_ += memory_.measure();
+    const bool is_to_blame = memory_.is_spent() && bytes_ > context_.options.memory_allowance / 2;
+    if (!may_abandon_log || !is_to_blame || solver_->log().is_abandoned()) continue;
     spdlog::debug("CDCL(T) goes on without its log, to save memory");
     solver_->abandon_log();
     memory_.start_again();

@@ -37,6 +37,8 @@ class Parameters {
   scl::Context& context_;
   MemoryBudget& memory_;
   std::unique_ptr<cdclt::FormulaSolver> solver_;
+  /// How much the memory has grown while the solver ran.
+  std::uint64_t bytes_ = 0;
   std::vector<scl::ClauseId> lemmas_;
   /// For each time that values were passed over, the formula that they differ.
   std::vector<TermId> passed_over_;

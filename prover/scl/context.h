@@ -27,7 +27,8 @@ struct Context {
   std::span<const InputFormula> formulas;
 
   ClauseStore store;
-  /// N: the input clauses, and the equality axioms that they need. `restrict_to` may leave some out.
+  /// N: the input clauses, and the equality axioms that they need. `restrict_to` may leave some out;
+  /// the sorts, elements and parameters below remain those of all.
   std::vector<ClauseId> initial;
   /// The predicates of N, in order.
   std::vector<SymbolId> predicates;

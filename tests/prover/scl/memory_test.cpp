@@ -7,10 +7,7 @@ namespace {
 
 /// A gauge that shows what the test says.
 struct Gauge {
-  Gauge() {
-    options.resident_bytes = [this] { return bytes; };
-    options.memory_allowance = 1000;
-  }
+  explicit Gauge(std::uint64_t first = 100) : bytes(first) {}
 
   bool is_spent_at(std::uint64_t reading) {
     bytes = reading;
@@ -18,8 +15,8 @@ struct Gauge {
     return budget.is_spent();
   }
 
-  std::uint64_t bytes = 10;
-  ProverOptions options;
+  std::uint64_t bytes;
+  ProverOptions options{.resident_bytes = [this] { return bytes; }, .memory_allowance = 1000};
   MemoryBudget budget{options};
 };
 
@@ -54,8 +51,7 @@ TEST(MemoryBudget, CountsFromTheLowestReadingSinceTheStart) {
 }
 
 TEST(MemoryBudget, GivesALargeInputMoreRoom) {
-  Gauge gauge;
-  EXPECT_FALSE(gauge.is_spent_at(5000));
+  Gauge gauge(5000);
   EXPECT_FALSE(gauge.is_spent_at(25000));
   EXPECT_TRUE(gauge.is_spent_at(25001));
 }
