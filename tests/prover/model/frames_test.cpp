@@ -54,7 +54,8 @@ Report::Kind outcome_without_frames(const std::vector<std::string>& axioms) {
   scl::Fixture fixture(axioms, Adiff::Order, false);
   std::vector<Schedule::Entry> entries = portfolio(*fixture.context);
   std::erase_if(entries, [](const Schedule::Entry& entry) { return entry.name.ends_with("frames"); });
-  Schedule schedule(entries, fixture.statistics);
+  MemoryBudget memory(fixture.options);
+  Schedule schedule(entries, memory, fixture.statistics);
   Report::Kind kind = Report::Kind::Paused;
   while (kind == Report::Kind::Paused) kind = schedule.take_turn().kind;
   return kind;
