@@ -150,3 +150,21 @@ def test_evidence_of_the_examples_is_confirmed(binary: Path) -> None:
     problems = sorted((ROOT / "problems").glob("*.p"))
     code, report = check_evidence("--sclt", binary, "-t", "60", *problems)
     assert code == 0 and f"\n{len(problems)} confirmed" in report, report
+
+
+@pytest.mark.parametrize("missing, grade", [(None, Grade.CONFIRMED), (77, Grade.FAULTY), (120, Grade.FAULTY)])
+def test_a_long_table_is_checked_row_by_row(missing, grade, solvers):
+    problem = """
+    tff(p_type,type,p: ($i * $real) > $o). tff(c_type,type,c: $i).
+    tff(step,axiom,! [S: $i,X: $real] : ( ( p(S,X) & $less(X,120.0) ) => p(c,$sum(X,1.0)) )).
+    """
+    points = " | ".join(f"Y = {point}.0" for point in range(121) if point != missing)
+    model = f"""
+% SZS status Satisfiable for t
+% SZS output start Model for t
+tff(domain,interpretation,( e1 != e2 & ! [X] : ( X = e1 | X = e2 ) )).
+tff(c_model,interpretation,c = e2).
+tff(p_model,interpretation,! [X: $i,Y: $real] : ( p(X,Y) <=> ( ( X = e1 & Y = 3.0 ) | ( X = e2 & ( {points} ) ) ) )).
+% SZS output end Model for t
+"""
+    assert check_output(read_text(problem), model, solvers).grade == grade

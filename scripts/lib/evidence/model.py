@@ -2,17 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from .obligations import Obligation, undecided_among
 from .reader import Document, read_statements
+from .rows import Splitter, Table, Values
 from .smt import Printer, function_key, script
 from .solvers import UNSAT, Solvers
-from .terms import (BOOL, DIVISIONS, FALSE, NUMBERS, REAL, TRUE, Fault, Term, connect, constant_value, negation,
-                    numeral, subterms)
+from .terms import (BOOL, DIVISIONS, FALSE, NUMBERS, REAL, TRUE, Fault, Term, conjuncts, connect, constant_value,
+                    negation, numeral, subterms)
 
 # So many claims go into one question. They are asked singly only if that fails.
 BATCH = 200
+# A claim is split by the rows of its premises if their tables are this long.
+LONG_TABLE = 100
+CASES_PER_QUESTION = 20
 
 
 class Case(NamedTuple):
@@ -22,10 +27,6 @@ class Case(NamedTuple):
     variables: tuple[Term, ...]
     guard: Term
     value: Term
-
-
-def conjuncts(formula: Term) -> list[Term]:
-    return [part for child in formula.args for part in conjuncts(child)] if formula.op == "and" else [formula]
 
 
 def elements_of(formula: Term) -> tuple[Term, ...]:
@@ -75,6 +76,8 @@ class Structure:
                     raise Fault(f"the model does not say that {elements[0].name} and the other elements differ")
         self.printer = Printer(self.sizes)
         self.claims: list[tuple[str, Term]] = []
+        self.long_tables: dict[tuple[str, int], Table] = {}
+        self.constants: Values = {}
         tables = defaultdict(list)
         for formula, name in formulas.items():
             case = case_of(name, formula)
@@ -118,6 +121,10 @@ class Structure:
             body = Term("ite", head.sort, (guard, value, body))
         self.printer.define(head, variables, body)
         if guards == [TRUE]:
+            if not variables and (number := constant_value(body)) is not None:
+                self.constants[head] = number
+            elif variables and head.sort == BOOL and len((table := Table(variables, body)).rows) >= LONG_TABLE:
+                self.long_tables[head.name, len(variables)] = table
             return
         self.claims.append((f"{name} covers all arguments", connect("forall", *variables, connect("or", *guards))))
         general = head._replace(args=(*variables, *head.args[len(variables):]))
@@ -133,6 +140,15 @@ class Structure:
         if len(objects) > 1:
             self.claims.append(("distinct objects differ", connect("distinct", *sorted(objects))))
 
+    def holds_row_by_row(self, claim: Term, solvers: Solvers) -> bool:
+        cases = Splitter(self.long_tables, self.constants).cases(claim)
+        if cases is None:
+            return False
+        while some := list(islice(cases, CASES_PER_QUESTION)):
+            if solvers.z3(script([self.printer.text(connect("or", *some))])) != UNSAT:
+                return False
+        return True
+
     def obligations(self, claims: Sequence[tuple[str, Term]]) -> Iterator[Obligation]:
         return (Obligation(claim, [self.printer.text(negation(formula))]) for claim, formula in claims)
 
@@ -141,6 +157,7 @@ def check_model(problem: Document, text: str, solvers: Solvers) -> list[str]:
     """Raises a Fault, or returns the claims that no solver decided."""
     structure = Structure(problem, text)
     claims = structure.claims + [(f"{name} holds in the model", formula) for name, formula in problem.assertions()]
+    claims = [(claim, formula) for claim, formula in claims if not structure.holds_row_by_row(formula, solvers)]
     undecided = []
     for start in range(0, len(claims), BATCH):
         batch = claims[start:start + BATCH]

@@ -53,6 +53,10 @@ def connect(op: str, *args: Term) -> Term:
     return args[0] if op in QUANTIFIERS and len(args) == 1 else Term(op, BOOL, args)
 
 
+def conjuncts(formula: Term) -> list[Term]:
+    return [part for child in formula.args for part in conjuncts(child)] if formula.op == "and" else [formula]
+
+
 def negation(formula: Term) -> Term:
     return Term("not", BOOL, (formula,))
 
