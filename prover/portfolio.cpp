@@ -120,7 +120,7 @@ std::vector<Schedule::Entry> over_numbers(scl::Context& context) {
 }  // namespace
 
 std::vector<Schedule::Entry> portfolio(scl::Context& context) {
-  if (context.options.constants || !context.options.grow) return {plain(context)};
+  if (context.options.is_plain()) return {plain(context)};
   std::vector<Schedule::Entry> entries = context.has_numbers ? over_numbers(context) : over_elements(context);
   if (scl::has_chain(context))
     entries.push_back(

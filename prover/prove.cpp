@@ -17,8 +17,6 @@
 namespace sclt {
 namespace {
 
-bool is_plain(const ProverOptions& options) { return options.constants || !options.grow; }
-
 proof::Refutation by_lemmas(Parameters& parameters) {
   return {.log = &parameters.solver().log(), .lemmas = parameters.lemmas()};
 }
@@ -38,11 +36,11 @@ class Prover {
     is_decidable_ = classification.fragment != model::Fragment::General;
     statistics.fragment = model::name_of(classification.fragment, classification.numbers);
     // The plain strategy shows the calculus as printed.
-    if (is_plain(options_)) options_.resident_bytes = nullptr;
+    if (options_.is_plain()) options_.resident_bytes = nullptr;
   }
 
   Outcome search() {
-    if (!is_plain(options_)) {
+    if (!options_.is_plain()) {
       scl::Relevant relevant = scl::find_relevant(context_);
       // A least model tells the user more than a predicate that is true everywhere. A team must share one N.
       constexpr std::uint64_t kWorkOnAllClauses = 5'000'000;
@@ -168,7 +166,7 @@ Outcome search(Problem& problem, const ClauseSet& clauses, const ProverOptions& 
 
 Outcome prove(Problem& problem, const ClauseSet& clauses, const ProverOptions& options,
               Statistics& statistics) {
-  if (options.threads == 1 || is_plain(options) || clauses.clauses.empty())
+  if (options.threads == 1 || options.is_plain() || clauses.clauses.empty())
     return search(problem, clauses, options, statistics, nullptr);
   return search_as_team(problem, clauses, options, statistics, search);
 }

@@ -41,6 +41,8 @@ struct ProverOptions {
   /// If given, a search starts again once this figure has risen by the allowance, in bytes per thread.
   std::function<std::uint64_t()> resident_bytes;
   std::uint64_t memory_allowance = std::uint64_t{768} << 20U;
+
+  bool is_plain() const { return constants || !grow; }
 };
 
 enum class Verdict : std::uint8_t { Satisfiable, Unsatisfiable, GaveUp };

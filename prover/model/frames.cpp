@@ -48,8 +48,7 @@ class FramesAttempt final : public Attempt {
   /// The check is sure to succeed, so it gets all the work that it needs.
   Report satisfied(Model invariant) {
     spdlog::debug("  two frames agree after work {}", work_);
-    const scl::State empty(context_);
-    Model candidate = Quotient(empty).frame(scl::Defaults(context_, scl::Default::False));
+    Model candidate = initial_frame(context_);
     candidate.predicates.merge(invariant.predicates);
     CheckResult result = check_candidate(context_, candidate, {});
     work_ += result.work;

@@ -74,6 +74,11 @@ bool is_well_sorted(const scl::State& state, scl::AtomId atom) {
   return true;
 }
 
+Model initial_frame(scl::Context& context) {
+  const scl::State empty(context);
+  return Quotient(empty).frame(scl::Defaults(context, scl::Default::False));
+}
+
 Model trail_model(const scl::State& state, const scl::Defaults& defaults) {
   const Quotient quotient(state);
   Model model = quotient.frame(defaults);

@@ -30,6 +30,9 @@ class Quotient {
   std::vector<std::vector<scl::Constant>> classes_;
 };
 
+/// The frame of the empty trail: all elements differ, and the predicates of N are false.
+Model initial_frame(scl::Context& context);
+
 /// The trail read as it stands: each literal that differs from its default is a single point.
 Model trail_model(const scl::State& state, const scl::Defaults& defaults);
 

@@ -176,8 +176,7 @@ class WideningAttempt final : public Attempt {
 }  // namespace
 
 std::unique_ptr<Attempt> widening_attempt(scl::Context& context) {
-  const scl::State empty(context);
-  return widening_attempt(context, Quotient(empty).frame(Defaults(context, Default::False)), {});
+  return widening_attempt(context, initial_frame(context), {});
 }
 
 std::unique_ptr<Attempt> widening_attempt(scl::Context& context, Model frame, std::vector<Seed> seeds) {

@@ -48,10 +48,11 @@ std::vector<bool> occurring(const Context& context, std::span<const ClauseId> cl
 /// Returns whether a clause was left out.
 bool settle(const Context& context, bool value, Relevant& relevant) {
   const std::vector<bool> is_member = autarky(context, relevant.clauses, value);
-  const std::vector<bool> occurs = occurring(context, relevant.clauses);
-  for (const SymbolId predicate : context.predicates) {
-    if (value && occurs[predicate.id] && is_member[predicate.id])
-      relevant.true_predicates.push_back(predicate);
+  if (value) {
+    const std::vector<bool> occurs = occurring(context, relevant.clauses);
+    for (const SymbolId predicate : context.predicates) {
+      if (occurs[predicate.id] && is_member[predicate.id]) relevant.true_predicates.push_back(predicate);
+    }
   }
   return std::erase_if(relevant.clauses, [&](ClauseId clause) {
            return std::ranges::any_of(context.store[clause].literals, [&](const Literal& literal) {

@@ -41,17 +41,15 @@ class Table:
     def __init__(self, variables: Sequence[Term], body: Term) -> None:
         self.variables = variables
         self.rows = rows_of(body)
-        fixed = [solved(conjuncts(row), {}) for row in self.rows]
-        # A variable of a free sort has a numeral as its value, so only the names are compared.
-        self.fixed = [{variable.name: value for variable, value in values.items()} for values in fixed]
-        self.index: dict[tuple[str, Fraction | None], set[int]] = defaultdict(set)
+        self.fixed = [solved(conjuncts(row), {}) for row in self.rows]
+        self.index: dict[tuple[Term, Fraction | None], set[int]] = defaultdict(set)
         for number, values in enumerate(self.fixed):
             for variable in variables:
-                self.index[variable.name, values.get(variable.name)].add(number)
+                self.index[variable, values.get(variable)].add(number)
 
     def matches(self, atom: Term, values: Values) -> Sequence[int]:
         """The atom is false in all other rows."""
-        sets = [self.index[variable.name, value] | self.index[variable.name, None]
+        sets = [self.index[variable, value] | self.index[variable, None]
                 for variable, argument in zip(self.variables, atom.args)
                 if (value := value_of(argument, values)) is not None]
         return sorted(set.intersection(*sets)) if sets else range(len(self.rows))
@@ -85,9 +83,9 @@ class Splitter:
             return
         numbers, i, table = min(choices, key=lambda choice: len(choice[0]))
         for number in numbers:
-            fixed = {argument: table.fixed[number][variable.name]
+            fixed = {argument: table.fixed[number][variable]
                      for variable, argument in zip(table.variables, parts[i].args)
-                     if argument.op == "variable" and variable.name in table.fixed[number]}
+                     if argument.op == "variable" and variable in table.fixed[number]}
             yield from self.split([*parts[:i], table.instance(parts[i], [number]), *parts[i + 1:]], fixed | values)
 
     def cases(self, claim: Term) -> Iterator[Term] | None:
